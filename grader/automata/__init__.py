@@ -1,0 +1,1 @@
+"""The mathematics: machines, regex trees, constructions, equivalence and counting. No I/O."""

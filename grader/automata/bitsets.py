@@ -1,0 +1,139 @@
+"""Small NFAs compiled so that a set of states is an int, and the subset construction a few ORs."""
+
+from collections.abc import Iterator, Sequence
+
+from grader.automata.machines import NFA
+from grader.automata.regex import Concat, Regex, Repeat, Symbols, Union
+
+Row = tuple[bool, Sequence[int], int]
+"""What a search needs of a DFA state: whether it accepts, its successor on each symbol, and its cost in steps.
+
+The cost is charged whether or not the row was cached, so no outcome depends on earlier searches.
+"""
+
+CACHED_ROWS = 50_000
+
+
+class Bitsets(dict[int, Row]):
+    """An ε-free NFA, and a cache from sets of its states to their rows in the subset construction.
+
+    `moves[i]` packs all the successors of state i: `width` bits for each symbol, the first symbol lowest.
+    """
+
+    __slots__ = ("accepting", "moves", "shifts", "start", "width")
+
+    def __init__(self, start: int, accepting: int, moves: list[int], width: int, symbols: int) -> None:
+        self.start, self.accepting, self.moves, self.width = start, accepting, moves, width
+        self.shifts = range(0, width * symbols, width)
+
+    def __missing__(self, subset: int) -> Row:
+        moves, packed, rest = self.moves, 0, subset
+        while rest:
+            lowest = rest & -rest
+            packed |= moves[lowest.bit_length() - 1]
+            rest ^= lowest
+        successors, mask = [], (1 << self.width) - 1
+        for shift in self.shifts:
+            successors.append(packed >> shift & mask)
+        if len(self) > CACHED_ROWS:
+            self.clear()
+        cost = (len(successors) + subset.bit_count() // 2) * (1 + self.width // 256)
+        row = self[subset] = (subset & self.accepting != 0, successors, cost)
+        return row
+
+
+def members(subset: int) -> Iterator[int]:
+    """The numbers of the states in a set."""
+    while subset:
+        lowest = subset & -subset
+        yield lowest.bit_length() - 1
+        subset ^= lowest
+
+
+def from_nfa(nfa: NFA) -> Bitsets:
+    """Every move, and the start, takes in the ε-closure of its target."""
+    width = len(nfa.states) or 1
+    number = {state: i for i, state in enumerate(nfa.states)}
+    shift = {symbol: i * width for i, symbol in enumerate(nfa.alphabet)}
+    closure = [1 << i for i in range(width)]
+    empty_moves = [(number[source], number[target]) for source, symbol, target in nfa.transitions if not symbol]
+    if empty_moves:
+        _close(closure, empty_moves)
+    moves, start, accepting = [0] * width, 0, 0
+    for source, symbol, target in nfa.transitions:
+        if symbol:
+            moves[number[source]] |= closure[number[target]] << shift[symbol]
+    for state in nfa.start:
+        start |= closure[number[state]]
+    for state in nfa.accepting:
+        accepting |= 1 << number[state]
+    return Bitsets(start, accepting, moves, width, len(shift))
+
+
+def _close(closure: list[int], empty_moves: list[tuple[int, int]]) -> None:
+    """Warshall's algorithm, over just the states that have ε-moves."""
+    for source, target in empty_moves:
+        closure[source] |= 1 << target
+    sources = {source for source, _ in empty_moves}
+    for middle in sources.intersection(target for _, target in empty_moves):
+        bit, onward = 1 << middle, closure[middle]
+        for source in sources:
+            if closure[source] & bit:
+                closure[source] |= onward
+
+
+def from_regex(regex: Regex, alphabet: Sequence[str]) -> Bitsets:
+    """The position automaton (Glushkov 1961): a start state, and a state for each symbol written.
+
+    It recurses, which is fastest, so the caller bounds `regex.depth`.
+    """
+    width = regex.size + 1
+    column = {symbol: 1 << i * width for i, symbol in enumerate(alphabet)}
+    moves = [0]
+
+    def build(node: Regex) -> tuple[bool, int, list[int]]:
+        """Whether the node matches ε, the packed moves into its first positions, and its last positions."""
+        if type(node) is Symbols:
+            position, first = len(moves), 0
+            moves.append(0)
+            for symbol in node.symbols:
+                first |= column[symbol] << position
+            return False, first, [position]
+        first, last = 0, []
+        if type(node) is Union:
+            nullable = False
+            for part in node.parts:
+                part_nullable, part_first, part_last = build(part)
+                nullable |= part_nullable
+                first |= part_first
+                last += part_last
+            return nullable, first, last
+        if type(node) is Repeat:
+            parts, required, loops = (node.inner,) * node.copies, node.least, node.most is None
+        else:
+            assert type(node) is Concat
+            parts, required, loops = node.parts, len(node.parts), False
+        nullable, early_ends = True, []
+        for done, part in enumerate(parts):
+            part_nullable, part_first, part_last = build(part)
+            for position in last:
+                moves[position] |= part_first
+            if nullable:
+                first |= part_first
+                nullable = part_nullable
+            if part_nullable:
+                last += part_last
+            else:
+                if done >= required:
+                    early_ends += last
+                last = part_last
+        if loops:
+            for position in part_last:
+                moves[position] |= part_first
+        return nullable or not required, first, last + early_ends
+
+    nullable, moves[0], last = build(regex)
+    accepting = int(nullable)
+    for position in last:
+        accepting |= 1 << position
+    return Bitsets(1, accepting, moves, width, len(alphabet))

@@ -1,0 +1,165 @@
+"""Equivalence as emptiness of the product DFA, which is built lazily and breadth first.
+
+There are three searches. Each visits words in order of length and then of the alphabet, and skips a word only
+when an earlier one would show any difference that it could show. So all three find the same word.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from grader.automata.bitsets import Bitsets, members
+from grader.automata.budget import Budget
+from grader.automata.language import Language
+from grader.automata.turns import TURN, Search, take_turns
+
+_HEAD_START = 20_000
+"""Steps, or about two thousand pairs, before the other searches join in."""
+
+Trail = tuple[int, "Trail"] | None
+"""A word as a linked list of symbol numbers, the last one read first."""
+
+
+def shortest_difference(a: Language, b: Language, budget: Budget) -> str | None:
+    """The first of the shortest words in exactly one of the languages, or None if they are equal.
+
+    ε is a word, so test the result with `is None`. Raises `OutOfBudget`.
+    """
+    if a.alphabet != b.alphabet:
+        raise ValueError("the languages must have the same alphabet, in the same order")
+    main = forwards(a, b)
+    try:
+        budget.spend(next(main))
+    except StopIteration as end:  # Most homework is decided in one turn; don't set up the others.
+        word: str | None = end.value
+        return word
+    return take_turns(budget, main, backwards(a, b), antichains(a, b), head_start=_HEAD_START)
+
+
+def spell(trail: Trail, alphabet: Sequence[str], *, backwards: bool = False) -> str:
+    """The word of a trail. `backwards` says that the trail was laid in the reversed machines."""
+    symbols = []
+    while trail:
+        symbol, trail = trail
+        symbols.append(alphabet[symbol])
+    return "".join(symbols if backwards else reversed(symbols))
+
+
+def forwards(a: Language, b: Language) -> Search[str | None]:
+    """Hopcroft and Karp (1971): skip a pair if pairs already seen imply that its states are equivalent.
+
+    That makes the search near-linear in the sum of the two DFAs, not in their product.
+    """
+    rows_a, rows_b, spent = a.rows, b.rows, 0
+    classes = _Classes()
+    queue: list[tuple[Any, Any, Trail]] = [(a.start, b.start, None)]
+    for p, q, trail in queue:
+        if classes.merge(p, q):
+            accepts_a, next_a, cost_a = rows_a[p]
+            accepts_b, next_b, cost_b = rows_b[q]
+            if accepts_a != accepts_b:
+                return spell(trail, a.alphabet)
+            for symbol, successor in enumerate(next_a):
+                queue.append((successor, next_b[symbol], (symbol, trail)))
+            spent += cost_a + cost_b
+            if spent >= TURN:
+                yield spent
+                spent = 0
+    return None
+
+
+def backwards(a: Language, b: Language) -> Search[str | None]:
+    """The same search on the reversed machines, where "n-th symbol from the end" has n states, not 2ⁿ."""
+    a, b = a.reversed, b.reversed
+    classes = _Classes()
+    level: list[tuple[Any, Any, Trail]] = [(a.start, b.start, None)]
+    while level:
+        new = []
+        for p, q, trail in level:
+            if classes.merge(p, q):
+                accepts_a, next_a, cost_a = a.rows[p]
+                accepts_b, next_b, cost_b = b.rows[q]
+                if accepts_a != accepts_b:
+                    return spell(trail, a.alphabet, backwards=True)
+                new.append((next_a, next_b, trail))
+                yield cost_a + cost_b
+        # Words grow at the front here, so the new symbol is the first key of their order.
+        level = [(ps[i], qs[i], (i, trail)) for i in range(len(a.alphabet)) for ps, qs, trail in new]
+    return None
+
+
+def antichains(a: Language, b: Language) -> Search[str | None]:
+    """De Wulf, Doyen, Henzinger and Raskin (2006), for both inclusions at once.
+
+    A state of one NFA is dropped if it has already met a subset of where the other NFA is now: any word that
+    it accepts and the larger set rejects, the smaller set rejected too.
+    """
+    left, right = a.bitsets, b.bitsets
+    while left is None or right is None:
+        yield TURN  # Too large for this search: it passes its turns.
+    sides = [_Inclusion(left, right), _Inclusion(right, left)]
+    # Each entry is one word: for each inclusion, the states still of interest and the other NFA's set.
+    words: list[tuple[Sequence[tuple[int, int]], Trail]] = [([(s.nfa.start, s.other.start) for s in sides], None)]
+    for pairs, trail in words:
+        successors = []
+        for side, (states, others) in zip(sides, pairs, strict=True):
+            states, compared = side.keep_new(states, others)
+            accepts, next_states, cost = side.nfa[states]
+            others_accept, next_others, other_cost = side.other[others if states else 0]
+            if accepts and not others_accept:
+                return spell(trail, a.alphabet)
+            successors.append(list(zip(next_states, next_others, strict=True)))
+            yield 4 + compared // 8 + cost + other_cost
+        for symbol, next_pairs in enumerate(zip(*successors, strict=True)):
+            if any(states for states, _ in next_pairs):
+                words.append((next_pairs, (symbol, trail)))
+    return None
+
+
+class _Classes:
+    """Union-find over the states of two machines. A class is a list that is empty or holds its parent."""
+
+    __slots__ = ("left", "right")
+
+    def __init__(self) -> None:
+        self.left: dict[Any, list[Any]] = {}
+        self.right: dict[Any, list[Any]] = {}
+
+    def merge(self, p: Any, q: Any) -> bool:
+        """Put the states in one class; False if they were in one already."""
+        x, y = self.left.get(p), self.right.get(q)
+        if x is None:
+            self.left[p] = self.right.setdefault(q, [])
+        elif y is None:
+            self.right[q] = x
+        elif x is y or (x := _root(x)) is (y := _root(y)):
+            return False
+        else:
+            x.append(y)
+        return True
+
+
+def _root(node: list[Any]) -> list[Any]:
+    while node:
+        if node[0]:
+            node[0] = node[0][0]  # Path halving.
+        node = node[0]
+    return node
+
+
+class _Inclusion:
+    """For each state of `nfa`, the least sets of `other` that it has been seen with."""
+
+    def __init__(self, nfa: Bitsets, other: Bitsets) -> None:
+        self.nfa, self.other = nfa, other
+        self.least: list[list[int]] = [[] for _ in nfa.moves]
+
+    def keep_new(self, states: int, others: int) -> tuple[int, int]:
+        """Those of `states` that no earlier pair covers, and the number of comparisons that this took."""
+        kept = compared = 0
+        for state in members(states):
+            seen = self.least[state]
+            compared += 8 + len(seen)
+            if all(earlier & ~others for earlier in seen):
+                self.least[state] = [others, *(earlier for earlier in seen if others & ~earlier)]
+                kept |= 1 << state
+        return kept, compared

@@ -1,0 +1,116 @@
+"""A regular language, compiled for searching: a total DFA whose rows are worked out when they are asked for."""
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+from typing import Any, Protocol
+
+from grader.automata import bitsets
+from grader.automata.bitsets import Bitsets
+from grader.automata.machines import DFA, GNFA, NFA, automaton
+from grader.automata.regex import Regex
+from grader.automata.thompson import Description, as_nfa
+
+# Bitsets take space quadratic in the number of states, so larger NFAs are simulated on plain sets.
+_BITSET_STATES = 1_500
+_BITSET_DEPTH = 100
+
+State = Hashable
+
+
+class Rows(Protocol):
+    """From a state to a `bitsets.Row`. Only the rows themselves know what a state is."""
+
+    def __getitem__(self, state: Any, /) -> tuple[bool, Sequence[Any], int]: ...
+
+
+class Language:
+    """The language of a machine or a regex. Making one never determinizes, so it needs no budget.
+
+    A machine brings its own alphabet; a regex needs `alphabet`. Successors follow the alphabet's order.
+    """
+
+    alphabet: tuple[str, ...]
+    start: Any
+    rows: Rows
+
+    def __init__(self, source: Description, alphabet: Sequence[str] = ()) -> None:
+        self.source = source
+        if isinstance(source, DFA):
+            self.alphabet = source.alphabet
+            self.start, self.rows = _table(source)
+            return
+        if isinstance(source, Regex):
+            self.alphabet = tuple(alphabet)
+        else:
+            self.alphabet = (source.base if isinstance(source, GNFA) else source).alphabet
+        rows = self._compile_bitsets()
+        if rows is None:
+            self.start, self.rows = self.nfa.closure(self.nfa.start), _Sets(self.nfa)
+        else:
+            self.start, self.rows = rows.start, rows
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Language, (self.source, self.alphabet)
+
+    def __contains__(self, word: str) -> bool:
+        state = self.start
+        for symbol in word:
+            if symbol not in self.alphabet:
+                return False
+            state = self.rows[state][1][self.alphabet.index(symbol)]
+        return self.rows[state][0]
+
+    @cached_property
+    def nfa(self) -> NFA:
+        return as_nfa(self.source, self.alphabet)
+
+    @cached_property
+    def reversed(self) -> "Language":
+        """The same words, backwards."""
+        return Language(reverse(self.nfa))
+
+    @cached_property
+    def bitsets(self) -> Bitsets | None:
+        """The language as an ε-free NFA, unless it is too large for that."""
+        return self.rows if isinstance(self.rows, Bitsets) else self._compile_bitsets()
+
+    def _compile_bitsets(self) -> Bitsets | None:
+        source = self.source
+        if isinstance(source, Regex) and source.size <= _BITSET_STATES and source.depth <= _BITSET_DEPTH:
+            return bitsets.from_regex(source, self.alphabet)
+        nfa = source if isinstance(source, NFA) else self.nfa
+        return bitsets.from_nfa(nfa) if len(nfa.states) <= _BITSET_STATES else None
+
+
+def reverse(nfa: NFA) -> NFA:
+    """Turn every move around, and swap the start and the accepting states."""
+    return automaton(
+        states=nfa.states,
+        alphabet=nfa.alphabet,
+        start=nfa.ordered(nfa.accepting),
+        accepting=nfa.start,
+        transitions=((target, symbol, source) for source, symbol, target in nfa.transitions),
+    )
+
+
+def _table(dfa: DFA) -> tuple[int, list[bitsets.Row]]:
+    """Number the states, and add a last one for missing moves to lead to."""
+    number = {state: i for i, state in enumerate(dfa.states)}
+    column = {symbol: i for i, symbol in enumerate(dfa.alphabet)}
+    nowhere, accepting = [len(number)] * len(column), dfa.accepting
+    rows = [(state in accepting, nowhere.copy(), len(column)) for state in dfa.states]
+    for source, symbol, target in dfa.transitions:
+        rows[number[source]][1][column[symbol]] = number[target]
+    return number[dfa.start[0]], [*rows, (False, nowhere, len(column))]
+
+
+class _Sets:
+    """Rows of a large NFA, on sets of names. They are not cached: each may be as large as the machine."""
+
+    def __init__(self, nfa: NFA) -> None:
+        self.nfa = nfa
+
+    def __getitem__(self, states: frozenset[str]) -> tuple[bool, Sequence[frozenset[str]], int]:
+        successors = [self.nfa.step(states, symbol) for symbol in self.nfa.alphabet]
+        cost = sum(4 + len(states) // 4 + len(successor) for successor in successors)
+        return not states.isdisjoint(self.nfa.accepting), successors, cost
