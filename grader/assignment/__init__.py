@@ -1,0 +1,1 @@
+"""The spec: its model, its JSON Schema and the language of targets."""

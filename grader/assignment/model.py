@@ -1,0 +1,115 @@
+"""A checked spec, with its targets compiled. Everything here can be pickled, to reach worker processes."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from grader.automata.budget import DEFAULT_STEPS
+from grader.automata.language import Language
+from grader.formats.reading import Reading, Syntax
+
+AnswerKind = Literal["dfa", "nfa", "regex", "any"]
+
+Level = Literal["verdict", "words", "hints"]
+"""How much students are told. Each level includes those before it."""
+
+Task = Literal[
+    "subset",
+    "no-epsilon",
+    "union",
+    "intersection",
+    "difference",
+    "reverse",
+    "min-dfa",
+    "regex-to-nfa",
+    "to-regex",
+    "closures",
+    "trace",
+    "examples",
+]
+"""What to do with the `given` machines or regexes. The last three are answered by lists, not by a language."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """Rules of form: an answer with the right language that breaks one is `wrong_form`."""
+
+    max_states: int | None = None
+    minimal: bool = False
+    total: bool = False
+    epsilon: bool = True
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scoring:
+    partial: bool = True
+    """False makes the problem all-or-nothing."""
+    cap: float = 0.8
+    """The largest share of the points for an `incorrect` answer; below 1."""
+    wrong_form: float = 0.5
+    """The share of the points for a `wrong_form` answer."""
+    round_to: float = 0.01
+    """Partial scores are multiples of this many points."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Neighbour:
+    """A language that a slight misreading of a target in words would give."""
+
+    language: Language
+    hint: str
+    """A sentence for an answer with exactly this language."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Seal:
+    """What a student kit holds in place of a target."""
+
+    salt: bytes
+    digest: bytes
+    accepts: tuple[str, ...] = ()
+    rejects: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """Exactly one of `target` and `seal` is set. With a `task`, the target follows from `given`."""
+
+    id: str
+    points: float
+    alphabet: tuple[str, ...]
+    answer: AnswerKind = "any"
+    target: Language | None = None
+    seal: Seal | None = None
+    title: str = ""
+    prompt: str = ""
+    regex_syntax: Syntax = "textbook"
+    rules: Rules = Rules()
+    scoring: Scoring = Scoring()
+    feedback: Level = "hints"
+    budget: int = DEFAULT_STEPS
+    """Steps of work for the verdict on one answer."""
+    files: tuple[str, ...] = ()
+    """Patterns for this problem's file names, beside those that its id suggests."""
+    neighbours: tuple[Neighbour, ...] = ()
+    task: Task | None = None
+    given: tuple[Reading, ...] = ()
+    """Machines or regexes that students see."""
+    any_route: bool = False
+    """Accept the right language of the right kind, whether or not the task's construction made it."""
+    word: str | None = None
+    """The word of a `trace` task."""
+    count: int = 2
+    """How many words in, and how many out, an `examples` task asks for."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Assignment:
+    id: str
+    problems: tuple[Problem, ...]
+    title: str = ""
+    provisional: bool = False
+    """This is a student kit's spec: its scores are all-or-nothing, and are not the grade."""
+
+    @property
+    def sealed(self) -> bool:
+        return any(problem.seal for problem in self.problems)

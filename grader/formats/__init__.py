@@ -1,0 +1,1 @@
+"""Bytes to a machine or regex and back: one module a format."""

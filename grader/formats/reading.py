@@ -1,0 +1,48 @@
+"""What every reader is given, and what it gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from grader.automata.thompson import Description
+from grader.errors import InputError
+
+Syntax = Literal["textbook", "programmer"]
+
+Kind = Literal["dfa", "nfa", "generalized", "regex"]
+"""A machine with words on its edges is an `nfa`; with any other regex on an edge it is `generalized`."""
+
+
+class ReadError(InputError):
+    """The bytes are not a usable answer. No reader raises anything else."""
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a reader may know of the problem. It never sees the target, so it cannot read to make it right."""
+
+    alphabet: tuple[str, ...] | None = None
+    """None takes the alphabet from the answer itself, as `equiv` and `convert` do."""
+    syntax: Syntax = "textbook"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reading:
+    """An answer, and how it was read."""
+
+    value: Description
+    """A machine is over `alphabet`, in that order, and is a `DFA` whenever it is deterministic."""
+    alphabet: tuple[str, ...]
+    kind: Kind
+    format: str
+    """For people: "JFLAP file", "transition table"."""
+    summary: str
+    """Ends the sentence "Read as …": "a DFA with 3 states (JFLAP file)", "the regex (0+1)*01"."""
+    notes: tuple[str, ...] = ()
+    """A sentence for each liberty taken, such as a label that was split or trimmed."""
+    line: int | None = None
+    """Where the answer begins."""
+    lines: Mapping[tuple[str, str], int] = field(default_factory=dict)
+    """The line of the move from a state on a symbol, where the format has lines."""
+    other_plus: Description | None = None
+    """A regex as it would be read if a bare `+` meant the other thing. For diagnosis, never for the verdict."""

@@ -1,0 +1,25 @@
+"""Small pieces of the sentences that every layer writes."""
+
+from collections.abc import Sequence
+
+
+def show_word(word: str) -> str:
+    """ε for the empty word; a word with a blank in it is quoted, so that the blank shows."""
+    return f'"{word}"' if any(symbol.isspace() for symbol in word) else word or "ε"
+
+
+def show_number(value: float) -> str:
+    """7, 7.5: no trailing zeros and no exponent."""
+    return f"{value:.6f}".rstrip("0").rstrip(".")
+
+
+def counted(count: int, noun: str) -> str:
+    """1 state, 2 states. For nouns whose plural adds an s."""
+    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+
+
+def listed(items: Sequence[str], conjunction: str = "and", most: int = 6) -> str:
+    """a, b and c; past `most` items, "a, b and 7 more"."""
+    if len(items) > most:
+        return f"{', '.join(items[:most])} {conjunction} {len(items) - most:,} more"
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else "".join(items)

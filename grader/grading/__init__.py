@@ -1,0 +1,1 @@
+"""A problem and an answer to a result: rules, score and feedback."""

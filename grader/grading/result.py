@@ -1,0 +1,92 @@
+"""The one record of a graded answer, from which every report is made."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
+
+from grader.assignment.model import Assignment, Level
+from grader.automata.machines import GNFA, NFA, Move
+from grader.intake.model import Student, UngradedFile
+
+Status = Literal["correct", "incorrect", "wrong_form", "invalid", "missing", "undecided"]
+STATUSES: tuple[Status, ...] = get_args(Status)
+
+Audience = Level | Literal["instructor"]
+_AUDIENCES: tuple[Audience, ...] = (*get_args(Level), "instructor")
+
+
+@dataclass(frozen=True)
+class Message:
+    """A sentence of feedback, and the lowest level that may show it."""
+
+    text: str
+    level: Audience = "verdict"
+    line: int | None = None
+    column: int | None = None
+    excerpt: str | None = None
+    """As in `Defect`: the text at fault above a caret."""
+
+    def __str__(self) -> str:
+        return f"{self.text}\n{self.excerpt}" if self.excerpt else self.text
+
+
+@dataclass(frozen=True)
+class Override:
+    """A person's decision, which `Result.score` follows, and the score that the grader had given."""
+
+    graded_score: float | None
+    comment: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    student: str = ""
+    problem: str
+    status: Status
+    score: float | None
+    points: float
+    file: str | None = None
+    counterexample: str | None = None
+    """The first of the shortest words on which the answer is wrong. The empty word is ""."""
+    wrongly_accepted: tuple[str, ...] = ()
+    wrongly_rejected: tuple[str, ...] = ()
+    read_as: str | None = None
+    """Ends the sentence "Read as …"."""
+    score_reason: str | None = None
+    """One sentence on why a partial score is what it is."""
+    feedback: tuple[Message, ...] = ()
+    override: Override | None = None
+    group: str | None = None
+    """Equal for wrong answers to one problem that have the same language; None if that is not known."""
+    machine: NFA | GNFA | None = field(default=None, compare=False, repr=False)
+    """The student's own machine, if it is small enough to draw."""
+    path: tuple[str, tuple[Move, ...]] | None = field(default=None, compare=False, repr=False)
+    """A start state and the moves that the counterexample takes from it. A long edge's symbol is its word."""
+
+    @property
+    def messages(self) -> list[str]:
+        return [str(message) for message in self.feedback]
+
+    def for_student(self, level: Level) -> "Result":
+        """The result without anything that `level` withholds."""
+        allowed = _AUDIENCES[: _AUDIENCES.index(level) + 1]
+        shown = replace(self, group=None, feedback=tuple(m for m in self.feedback if m.level in allowed))
+        if level == "verdict":
+            return replace(shown, counterexample=None, wrongly_accepted=(), wrongly_rejected=(), path=None)
+        return shown
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grades:
+    """A graded class, or one student's check: a result for every student and problem, in that order."""
+
+    assignment: Assignment = field(repr=False)
+    students: tuple[Student, ...]
+    results: tuple[Result, ...]
+    ungraded: tuple[UngradedFile, ...] = ()
+    notes: tuple[str, ...] = ()
+    layout: str = ""
+
+    def for_students(self) -> "Grades":
+        """Every result cut down to its problem's feedback level."""
+        levels = {problem.id: problem.feedback for problem in self.assignment.problems}
+        return replace(self, results=tuple(r.for_student(levels[r.problem]) for r in self.results))

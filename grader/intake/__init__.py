@@ -1,0 +1,1 @@
+"""Who handed in what: folders, platform downloads and sheets."""

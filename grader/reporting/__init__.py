@@ -1,0 +1,1 @@
+"""Results to tables, pages, gradebooks and CI formats."""

@@ -1,0 +1,1 @@
+"""Student kits and the practice page."""
