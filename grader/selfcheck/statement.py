@@ -1,0 +1,37 @@
+"""What a problem asks of an answer's form, in sentences for students."""
+
+from grader.assignment.model import AnswerKind, Problem
+from grader.formats.wording import counted
+
+_KINDS: dict[AnswerKind, str] = {
+    "dfa": "Hand in a DFA.",
+    "nfa": "Hand in an NFA (a DFA counts as one).",
+    "regex": "Hand in a regular expression.",
+    "any": "Hand in a DFA, an NFA or a regular expression.",
+}
+_SYNTAXES = {
+    "textbook": "In a regular expression, + or | is union, * is the star and ε is the empty word.",
+    "programmer": "In a regular expression, | is union, + is one or more, and a dot is any symbol.",
+}
+_WORKSHEETS = ("closures", "trace", "examples")
+
+
+def rule_sentences(problem: Problem) -> list[str]:
+    """The kind of answer that is due, and the rules of form. None for a task that is answered by a list."""
+    if problem.task in _WORKSHEETS:
+        return []
+    rules, kind = problem.rules, problem.answer
+    sentences = [_KINDS[kind]]
+    if kind != "regex":
+        subject = "A machine" if kind == "any" else "It"
+        if rules.max_states is not None:
+            sentences.append(f"{subject} may have at most {counted(rules.max_states, 'state')}.")
+        if rules.minimal:
+            sentences.append(f"{subject} must have as few states as possible.")
+        if rules.total:
+            sentences.append("Every state needs a move on every symbol.")
+        if not rules.epsilon and kind != "dfa":
+            sentences.append("ε-moves are not allowed.")
+    if kind in ("regex", "any"):
+        sentences.append(_SYNTAXES[problem.regex_syntax])
+    return sentences
