@@ -1,0 +1,65 @@
+"""What several reports say about a class: totals, common wrong answers, and targets that the class disputes."""
+
+from collections.abc import Iterable, Sequence
+from math import fsum
+
+from grader.assignment.model import Assignment, Problem
+from grader.formats.wording import show_word
+from grader.grading.result import Grades, Result
+from grader.intake.model import Student
+
+_FEWEST_TO_DISPUTE = 3
+
+
+def by_student(grades: Grades) -> list[tuple[Student, list[Result]]]:
+    results: dict[str, list[Result]] = {student.id: [] for student in grades.students}
+    for result in grades.results:
+        results[result.student].append(result)
+    return [(student, results[student.id]) for student in grades.students]
+
+
+def by_problem(grades: Grades) -> list[tuple[Problem, list[Result]]]:
+    results: dict[str, list[Result]] = {problem.id: [] for problem in grades.assignment.problems}
+    for result in grades.results:
+        results[result.problem].append(result)
+    return [(problem, results[problem.id]) for problem in grades.assignment.problems]
+
+
+def total(results: Sequence[Result]) -> float | None:
+    """None while any of the results has no score."""
+    scores = [result.score for result in results if result.score is not None]
+    return round(fsum(scores), 6) if len(scores) == len(results) else None
+
+
+def full_marks(assignment: Assignment) -> float:
+    return round(fsum(problem.points for problem in assignment.problems), 6)
+
+
+def wrong_groups(results: Iterable[Result]) -> list[list[Result]]:
+    """One problem's incorrect answers by language, largest group first. One of unknown language stands alone."""
+    groups: dict[str | int, list[Result]] = {}
+    for place, result in enumerate(results):
+        if result.status == "incorrect":
+            groups.setdefault(place if result.group is None else result.group, []).append(result)
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def disputed_targets(grades: Grades) -> list[str]:
+    """A warning for each problem on which over half of the readable answers share one wrong language."""
+    warnings = []
+    for problem, results in by_problem(grades):
+        readable = sum(result.status in ("correct", "incorrect", "wrong_form") for result in results)
+        largest = next(iter(wrong_groups(results)), [])
+        if len(largest) >= _FEWEST_TO_DISPUTE and 2 * len(largest) > readable:
+            warnings.append(
+                f"{problem.id}: {len(largest):,} of {readable:,} answers agree on a language other than the target"
+                f"{_difference(largest[0])}. The spec may be what is wrong: check the target against the prompt."
+            )
+    return warnings
+
+
+def _difference(result: Result) -> str:
+    if (word := result.counterexample) is None:
+        return ""
+    theirs, ours = ("accept", "rejects") if word in result.wrongly_accepted else ("reject", "accepts")
+    return f" (they {theirs} {show_word(word)}, which the target {ours})"
