@@ -1,0 +1,197 @@
+"""A machine as an inline SVG state diagram, with a path through it marked.
+
+The drawing has no ids, scripts or links, and takes the colour of the text around it.
+"""
+
+import itertools
+import math
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
+
+from grader.automata.machines import GNFA, NFA, Move
+from grader.formats.layout import MAX_DRAWN_EDGES, MAX_DRAWN_STATES, Layout, Link, Point, Size, lay_out
+from grader.formats.wording import counted, listed
+
+Path = tuple[str, Sequence[Move]]
+"""A start state and the moves from it."""
+
+_MARK = "#c2410c"
+_MARGIN = 5
+_LETTER, _STEP_LETTER = 9.6, 7
+"""Widths of a character at the two font sizes, 16 and 12."""
+_LONGEST_TEXT = 32
+_MOST_STEPS = 4
+_WIDEST = 720
+"""A drawing wider than this is too small to read on a phone, and is turned if that helps."""
+
+
+@dataclass(frozen=True)
+class _Edge:
+    label: str
+    steps: str
+    """Which moves of the path take this edge: "1, 3"."""
+
+    @property
+    def widths(self) -> tuple[int, int]:
+        return _width(self.label), len(self.steps) * _STEP_LETTER + 11 if self.steps else 0
+
+
+def draw(machine: NFA | GNFA, path: Path | None = None) -> str | None:
+    """An `<svg>` element, or None if the machine is too large to draw quickly or pygraphviz is absent.
+
+    The edges of `path` are thick and numbered from 1, and the state where it ends has a thick, shaded outline.
+    """
+    nfa = machine.base if isinstance(machine, GNFA) else machine
+    if not 0 < len(nfa.states) <= MAX_DRAWN_STATES:
+        return None
+    edges = _edges(machine, path[1] if path else ())
+    if len(edges) > MAX_DRAWN_EDGES:
+        return None
+    # Each start arrow comes from an unseen node. Those are numbered first, so that Graphviz puts them first.
+    number = {state: position for position, state in enumerate(nfa.states, len(nfa.start))}
+    names = [_shown(state) for state in nfa.states]
+    sizes = [(max(42, _width(name) + 22), 42) for name in names]
+    links: list[Link] = [(position, number[state], None) for position, state in enumerate(nfa.start)]
+    links += [(number[p], number[q], (sum(edge.widths) + 8, 20)) for (p, q), edge in edges.items()]
+    layout = _narrow_layout(((2, 2),) * len(nfa.start) + tuple(sizes), tuple(links))
+    if layout is None:
+        return None
+    last = path and (path[1][-1][2] if path[1] else path[0])
+    parts = [
+        _arrow(layout.curves[position, number[state]], marked=path is not None and path[0] == state)
+        for position, state in enumerate(nfa.start)
+    ]
+    parts += [_arrow(layout.curves[number[p], number[q]], marked=bool(edge.steps)) for (p, q), edge in edges.items()]
+    parts += [_label(layout.labels[number[p], number[q]], edge) for (p, q), edge in edges.items()]
+    for state, name, size in zip(nfa.states, names, sizes, strict=True):
+        centre = layout.centres[number[state]]
+        parts += [_state(centre, size, accepting=state in nfa.accepting, marked=state == last), _text(centre, name)]
+    return _frame(layout, _description(nfa, path), "".join(parts))
+
+
+def _edges(machine: NFA | GNFA, moves: Sequence[Move]) -> dict[tuple[str, str], _Edge]:
+    nfa = machine.base if isinstance(machine, GNFA) else machine
+    labels = {pair: _abridged(symbols) for pair, symbols in symbols_by_edge(nfa).items()}
+    if isinstance(machine, GNFA):
+        from grader.formats.regex.show import show_regex
+
+        for source, regex, target in machine.edges:
+            labels.setdefault((source, target), []).append(show_regex(regex, nfa.alphabet))
+    steps: dict[tuple[str, str], list[str]] = {}
+    for step, (source, _, target) in enumerate(moves, 1):
+        steps.setdefault((source, target), []).append(str(step))
+    for numbers in steps.values():
+        if len(numbers) > _MOST_STEPS:
+            numbers[2:-1] = "…"
+    return {pair: _Edge(_shown(", ".join(texts)), ",".join(steps.get(pair, ()))) for pair, texts in labels.items()}
+
+
+def symbols_by_edge(nfa: NFA) -> dict[tuple[str, str], list[str]]:
+    """The symbols from one state to another, in the order of the states and of the alphabet, ε last."""
+    edges: dict[tuple[str, str], list[str]] = {}
+    for source, symbol in itertools.product(nfa.states, (*nfa.alphabet, "")):
+        for target in nfa.targets(source, symbol):
+            edges.setdefault((source, target), []).append(symbol)
+    return edges
+
+
+def _abridged(symbols: list[str]) -> list[str]:
+    """Five or more letters or digits in a row become `0…9`."""
+    shown = []
+    for _, run in itertools.groupby(enumerate(symbols), lambda at: ord(at[1]) - at[0] if at[1].isalnum() else at):
+        texts = [{"": "ε", " ": "␣", ",": "‘,’"}.get(symbol, symbol) for _, symbol in run]
+        shown += [f"{texts[0]}…{texts[-1]}"] if len(texts) >= 5 else texts
+    return shown
+
+
+def _shown(text: str) -> str:
+    if len(text) > _LONGEST_TEXT:
+        text = text[: _LONGEST_TEXT - 1] + "…"
+    return text if text.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in text)
+
+
+def _width(text: str) -> int:
+    wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text)
+    return math.ceil((len(text) + wide - (text.count(",") + text.count(" ")) / 2) * _LETTER)
+
+
+def _narrow_layout(sizes: tuple[Size, ...], links: tuple[Link, ...]) -> Layout | None:
+    layout = lay_out(sizes, links)
+    if layout and layout.width > _WIDEST and (turned := lay_out(sizes, links, downwards=True)):
+        return turned if turned.width < 0.7 * layout.width else layout
+    return layout
+
+
+def _arrow(curve: Sequence[Point], *, marked: bool) -> str:
+    x, y = curve[-1]
+    behind = next((point for point in reversed(curve) if point != curve[-1]), (x - 1, y))
+    length = math.dist(behind, (x, y))
+    dx, dy = (x - behind[0]) / length, (y - behind[1]) / length
+    colour, thickness, half = (_MARK, 4, 6.5) if marked else ("currentColor", 1.2, 4)
+    head = [
+        (x + 10 * dx, y + 10 * dy),
+        (x - dx - half * dy, y - dy + half * dx),
+        (x - dx + half * dy, y - dy - half * dx),
+    ]
+    return (
+        f'<path d="M{_points(curve[:1])}C{_points(curve[1:])}" fill="none" stroke="{colour}" '
+        f'stroke-width="{thickness}"/><polygon points="{_points(head)}" fill="{colour}"/>'
+    )
+
+
+def _label(centre: Point, edge: _Edge) -> str:
+    """Step numbers are white in a dark pill, so that nobody takes them for the symbols 0 and 1."""
+    if not edge.steps:
+        return _text(centre, edge.label)
+    (x, y), (label, pill) = centre, edge.widths
+    left = x + (label - pill) / 2 + 2
+    return (
+        _text((x - pill / 2 - 1, y - 1), edge.label, ' font-weight="bold"')
+        + f'<rect x="{left:.1f}" y="{y - 10:.1f}" width="{pill}" height="17" rx="8.5" fill="{_MARK}"/>'
+        + _text((left + pill / 2, y - 2.5), edge.steps, ' font-size="12" font-weight="bold" fill="#fff"')
+    )
+
+
+def _state(centre: Point, size: Size, *, accepting: bool, marked: bool) -> str:
+    def ring(inset: float, look: str) -> str:
+        radii = f'rx="{size[0] / 2 - inset:g}" ry="{size[1] / 2 - inset:g}"'
+        return f'<ellipse cx="{centre[0]:.1f}" cy="{centre[1]:.1f}" {radii} {look}/>'
+
+    plain = 'fill="none" stroke="currentColor" stroke-width="1.2"'
+    thick = f'fill="{_MARK}" fill-opacity=".14" stroke="{_MARK}" stroke-width="3.5"'
+    return (ring(-1, thick) if marked else ring(0, plain)) + (ring(4, plain) if accepting else "")
+
+
+def _text(centre: Point, text: str, look: str = "") -> str:
+    return f'<text x="{centre[0]:.1f}" y="{centre[1] + 5:.1f}"{look}>{escape(text)}</text>'
+
+
+def _points(points: Sequence[Point]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _description(nfa: NFA, path: Path | None) -> str:
+    def names(states: Sequence[str]) -> str:
+        return listed([_shown(state) for state in states]) or "none"
+
+    text = (
+        f"State diagram with {counted(len(nfa.states), 'state')}. "
+        f"Start: {names(nfa.start)}. Accepting: {names(nfa.ordered(nfa.accepting))}."
+    )
+    if path:
+        steps = [f"on {_shown(symbol) or 'ε'} to {_shown(target)}" for _, symbol, target in path[1]]
+        text += f" The marked path starts at {_shown(path[0])}"
+        text += f" and goes {listed(steps, most=12)}." if steps else " and stays there."
+    return text
+
+
+def _frame(layout: Layout, description: str, body: str) -> str:
+    width, height = (math.ceil(side) + 2 * _MARGIN for side in (layout.width, layout.height))
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{escape(description)}" '
+        f'width="{width}" height="{height}" viewBox="-{_MARGIN} -{_MARGIN} {width} {height}" '
+        'style="max-width:100%;height:auto" font-family="Helvetica,Arial,sans-serif" font-size="16" '
+        f'text-anchor="middle" fill="currentColor">{body}</svg>'
+    )
