@@ -1,0 +1,24 @@
+"""The limits on one answer, far above real homework. docs/limits.md lists them for users."""
+
+from grader.errors import Defect
+from grader.formats.reading import ReadError
+
+MAX_FILE_BYTES = 16_000_000
+"""Any file. Only JSON, which is quick to read, may be this large."""
+MAX_TEXT_CHARACTERS = 1_000_000
+"""Every format but JSON."""
+MAX_STATES = 200_000
+MAX_MOVES = 1_000_000
+MAX_REGEX_SIZE = 200_000
+"""Symbols and operators, as typed and again once powers and named parts are written out."""
+MAX_REGEX_NESTING = 10_000
+MAX_NAMED_PARTS = 200
+MAX_DATA_NESTING = 100
+"""Levels of JSON, YAML or XML."""
+MAX_ALIASED_VALUES = 100_000
+"""Values that YAML aliases or Python variables may add by standing for others."""
+
+
+def past_limit(what: str, limit: int, unit: str, line: int | None = None) -> ReadError:
+    """`past_limit("The machine", MAX_STATES, "states")`"""
+    return ReadError(Defect(f"{what} has more than {limit:,} {unit}, which is the limit.", line=line))

@@ -1,0 +1,155 @@
+"""One spelling for each sign: LaTeX, HTML, look-alike characters and invisible ones, turned into plain Unicode.
+
+Characters are mapped one by one. Unicode's own NFKC would also turn ⁺ into + and ² into 2.
+"""
+
+import re
+import unicodedata
+from collections.abc import Container
+from functools import lru_cache
+
+PAD = "\0"
+"""Fills the place of what was removed, so that every character stays at its offset."""
+
+_LOOK_ALIKES = {
+    "ε": "ϵɛƐєЄԑℇ∈∊϶λΛ",
+    "∅": "Øø⌀⦰ϕφΦɸ",
+    "Σ": "∑Ʃ⅀",
+    "*": "∗⋆✱✳⁎★☆٭＊﹡",
+    "∪": "⋃∨ᑌ",
+    "|": "∣│¦ǀ",
+    "·": "⋅∘•∙◦○・",
+    "^": "ˆ",
+    "-": "−–—‐‑‒",
+    "'": "’‘′",
+    '"': "“”„",
+    "…": "⋯",
+}
+_SIGNS = {char: sign for sign, chars in _LOOK_ALIKES.items() for char in chars}
+_CYRILLIC = dict(zip("аеосрхуАВЕОСРХ", "aeocpxyABEOCPX", strict=True))
+
+_COMMANDS = {
+    "ε": "epsilon varepsilon eps lambda Lambda textepsilon emptystring upepsilon upvarepsilon",
+    "∅": "emptyset varnothing phi varphi Phi O o",
+    "Σ": "Sigma sum varSigma",
+    "δ": "delta",
+    "*": "ast star textasteriskcentered",
+    "∪": "cup bigcup union lor vee",
+    "∩": "cap",
+    "|": "mid vert textbar",
+    "·": "cdot circ bullet textperiodcentered",
+    "…": "dots ldots cdots dotsc dotsb textellipsis",
+    "→": "to rightarrow longrightarrow mapsto Rightarrow",
+    "∖": "setminus backslash smallsetminus",
+    "␣": "textvisiblespace sqcup",
+    "^": "textasciicircum",
+    "'": "prime",
+    "{": "lbrace",
+    "}": "rbrace",
+    "[": "lbrack",
+    "]": "rbrack",
+    "⟨": "langle",
+    "⟩": "rangle",
+    "=": "coloneqq triangleq equiv",
+    " ": "quad qquad enspace thinspace space",
+    "\n": "newline par",
+    "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle textstyle scriptstyle"
+    " tt bf it rm sf ttfamily bfseries itshape tiny scriptsize footnotesize small normalsize large Large"
+    " noindent centering nonumber notag allowbreak",
+}
+_SIGN_OF_COMMAND = {name: sign for sign, names in _COMMANDS.items() for name in names.split()}
+# These only choose a font or a frame: their braces are not seen on the page, so they do not group.
+_FONTS = (
+    r"\\(?:text(?:tt|bf|it|rm|sf|sc|normal)?|math(?:tt|bf|it|rm|sf|cal|bb|bin|rel|op)|emph|bm|boldsymbol"
+    r"|mbox|fbox|boxed|ensuremath|operatorname|underline|(?:textcolor|colorbox)\{\w{1,20}\}) {0,9}\{"
+)
+_MARKUP = (
+    rf"(?P<font>{_FONTS})|(?P<raised>\\textsuperscript\{{|<sup>|<sub>)|\\verb(?P<bar>[^\w\s])(?P<verb>.{{0,999}}?)(?P=bar)"
+    r"|\\(?P<command>[A-Za-z]+)(?:\{\})?|&(?P<entity>#?\w{2,10});|</?(?:su[bp]|[biu]|em|strong|code|tt|br ?/?)>|\\.|[{}$`~]"
+)
+
+
+def plain(text: str, symbols: Container[str] = ()) -> str:
+    """`text` in plain Unicode. The characters in `symbols` stay as they are, and so do backslashes before signs."""
+    return padded(text, symbols).replace(PAD, "")
+
+
+def padded(text: str, symbols: Container[str] = ()) -> str:
+    """As `plain`, but of the same length as `text`."""
+    if re.search(r"[\\$`~&<]", text):
+        text = re.sub(_MARKUP, _Markup(text, symbols).replace, text)
+    if text.isascii():
+        return text
+    return text.translate({ord(c): _character(c) for c in set(text) if not c.isascii() and c not in symbols})
+
+
+def pad(match: re.Match[str]) -> str:
+    """For `re.sub`: remove the match but keep its length and its line ends."""
+    return re.sub(".", PAD, match[0])
+
+
+@lru_cache(maxsize=4096)
+def _character(char: str) -> str:
+    category = unicodedata.category(char)
+    if category == "Zs":
+        return " "
+    if category == "Cf" or "\ufe00" <= char <= "\ufe0f" or char in "\u034f\u2800\u3164":
+        return PAD
+    if unicodedata.decomposition(char).startswith(("<font>", "<wide>", "<small>")):
+        char = unicodedata.normalize("NFKC", char)[0]
+    return _SIGNS.get(char, char)
+
+
+def latin(char: str) -> str:
+    """The Latin letter that a Cyrillic one cannot be told from; any other character as it is."""
+    return _CYRILLIC.get(char, char)
+
+
+class _Markup:
+    """Replaces pieces of markup from left to right, remembering which braces belong to a font."""
+
+    def __init__(self, text: str, symbols: Container[str]) -> None:
+        self.symbols = symbols
+        self.closers: list[str] = []
+        dollars = text.count("$") - text.count("\\$")
+        self.math = dollars % 2 == 0 and ("$" not in symbols or "\\$" in text)
+        self.latex = "\\" in text or (self.math and dollars > 0)
+
+    def replace(self, match: re.Match[str]) -> str:
+        if match["verb"] is not None:
+            return (PAD * 6 + match["verb"]).ljust(len(match[0]), PAD)
+        return self._sign(match).ljust(len(match[0]), PAD)
+
+    def _sign(self, match: re.Match[str]) -> str:
+        found = match[0]
+        if match["font"]:
+            self.closers.append("")
+            return ""
+        if match["raised"]:
+            self.closers += "}" if found[0] == "\\" else ""
+            return "_{" if found == "<sub>" else "^{"
+        if match["command"]:
+            return _SIGN_OF_COMMAND.get(match["command"], found)
+        if match["entity"]:
+            from html import unescape
+
+            return found if "&" in self.symbols else unescape(found).replace(PAD, "")
+        if found[0] == "<":
+            return found if "<" in self.symbols else "}" if "/su" in found else "\n" if "br" in found else ""
+        return self._escape(found) if found[0] == "\\" else self._single(found)
+
+    def _escape(self, found: str) -> str:
+        if found[1] in self.symbols:
+            return found
+        return "\n" if found[1] == "\\" else " " if found[1] == " " else "" if found[1] in ",;:!" else found
+
+    def _single(self, char: str) -> str:
+        if char == "{":
+            self.closers.append("}")
+        elif char == "}":
+            return self.closers.pop() if self.closers else char
+        elif char == "$":
+            return "" if self.math else char
+        elif char not in self.symbols:
+            return "" if char == "`" else " " if self.latex else char
+        return char

@@ -1,0 +1,39 @@
+"""The files that a kit gives students to write their answers in."""
+
+import re
+from collections.abc import Sequence
+
+from grader.formats.reading import ReadError
+from grader.formats.text import blanked, decode
+
+_LAST_LINE = "# Write your answer below this line."
+# `#0*` is no comment: # may be a symbol.
+_COMMENT = r"#+(?:\s|$|[^\W\d]{3})|//|%(?:\s|$|[^\W\d]{3})"
+
+
+def starter_text(lines: Sequence[str]) -> str:
+    """`lines` as comments, and a last line that says where the answer goes."""
+    comments = [f"# {line}".rstrip() for text in lines for line in text.splitlines() or [""]]
+    return "\n".join([*comments, _LAST_LINE, "", ""])
+
+
+def is_starter(data: bytes) -> bool:
+    """Whether this is a starter file to which nothing but comments has been added, however it was saved."""
+    try:
+        text = decode(data)
+    except ReadError:
+        return False
+    return _LAST_LINE in text and _only_comments(text)
+
+
+def without_starter(text: str) -> str:
+    """Blank lines in place of the starter's comments, so that any format may follow them."""
+    above, found, below = text.partition(_LAST_LINE)
+    if not found:
+        return text
+    return (blanked(above) if _only_comments(above) else re.sub(r"(?m)^#(?: .*)?$", "", above)) + below
+
+
+def _only_comments(text: str) -> bool:
+    lines = (line.strip().strip("\ufeff\u200b") for line in text.split("\n"))
+    return all(re.match(_COMMENT, line) for line in lines if line)

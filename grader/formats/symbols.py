@@ -1,0 +1,52 @@
+"""What to tell a student about a character that is not in the alphabet."""
+
+import unicodedata
+from collections.abc import Sequence
+
+from grader.formats.wording import show_word
+
+_DIGIT_LIKE = {"O": "0", "o": "0", "О": "0", "Ο": "0", "l": "1", "I": "1"}
+_HINTS = {
+    "E": "The empty word is written ε or eps, and any symbol is written Σ.",
+    "∩&": "A regex has no intersection: only union, concatenation and star.",
+    "~¬!": "A regex has no complement: only union, concatenation and star. The empty word is written ε.",
+    "-∖": "A regex has no difference. A range of symbols is written [a-c].",
+    ",": "A union is written with |, or as a set such as {0,1}.",
+    "/": "Separate symbols with commas on an edge, and with | in a regex.",
+    "…": "Write every part out, or use a star.",
+    "=": "Give the regex alone, or after a name such as R =.",
+}
+
+
+def show_alphabet(alphabet: Sequence[str]) -> str:
+    shown = [show_word(symbol) for symbol in alphabet]
+    return "{" + ", ".join(shown if len(shown) <= 16 else [*shown[:12], "…", shown[-1]]) + "}"
+
+
+def clipped(text: str, most: int = 40) -> str:
+    """A user's text on one line, short enough for a message."""
+    text = "".join(char if char.isprintable() else " " for char in text[: most + 1])
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def not_in_alphabet(char: str, alphabet: Sequence[str]) -> str:
+    """`a is not in the alphabet {0, 1}.`, and a likely cause if there is one."""
+    shown = show_word(char)
+    if not char.isprintable() or unicodedata.combining(char):
+        shown = f"The character U+{ord(char):04X}"
+    return f"{shown} is not in the alphabet {show_alphabet(alphabet)}. {_hint(char, alphabet)}".rstrip()
+
+
+def _hint(char: str, alphabet: Sequence[str]) -> str:
+    if _DIGIT_LIKE.get(char) in alphabet:
+        return f"It is the letter {char}: did you mean the digit {_DIGIT_LIKE[char]}?"
+    if char.swapcase() in alphabet:
+        return f"Capitals matter: did you mean {char.swapcase()}?"
+    return next((hint for chars, hint in _HINTS.items() if char in chars), "")
+
+
+def span(first: str, last: str, alphabet: Sequence[str] | None) -> str:
+    """The symbols of the range first-last; without an alphabet, all its characters."""
+    if alphabet is not None:
+        return "".join(symbol for symbol in alphabet if first <= symbol <= last)
+    return "".join(filter(str.isprintable, map(chr, range(ord(first), min(ord(last), ord(first) + 255) + 1))))

@@ -1,0 +1,78 @@
+"""From bytes to text, however the file was saved."""
+
+import codecs
+import re
+
+from grader.formats.reading import ReadError
+
+# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\v", "\f", "\x85", "\u2028", "\u2029")
+_CONTROLS = r"[\x00-\x08\x0e-\x1f]"
+
+# In the Greek code page these bytes are Σ, δ, ε and λ. In the Western one they are Ó, ä, å and ë, which
+# do not stand apart from other letters.
+_LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])[\xd3\xe4\xe5\xeb](?![A-Za-z\xc0-\xff])"
+
+
+def decode(data: bytes) -> str:
+    """The text, with `\\n` for every line end. Raises `ReadError` if the bytes are not text."""
+    text = _characters(data).lstrip("\ufeff").rstrip("\x1a\0")
+    if re.search(_CONTROLS, text):
+        raise ReadError("This is not a text file. Save it as plain text (UTF-8).")
+    for line_end in _LINE_ENDS:
+        text = text.replace(line_end, "\n")
+    return text
+
+
+def is_legacy(data: bytes) -> bool:
+    """Whether `decode` has to guess a code page."""
+    if _unicode_encoding(data):
+        return False
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return True
+    return False
+
+
+def blanked(text: str) -> str:
+    """Only the line ends of `text`: what to put in its place so that later lines keep their numbers."""
+    return "\n" * text.count("\n")
+
+
+def _characters(data: bytes) -> str:
+    encoding = _unicode_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise ReadError(f"The file is damaged or is not {encoding.upper()} text. Save it again as UTF-8.") from None
+    try:
+        return data.decode("cp1253" if re.search(_LONE_GREEK, data) else "cp1252")
+    except UnicodeDecodeError:
+        return data.decode("mac_roman")  # It gives a letter to the bytes that Windows leaves unused.
+
+
+def _unicode_encoding(data: bytes) -> str | None:
+    """By the byte-order mark or, without one, by where the zero bytes of ASCII characters fall."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    if b"\0" not in head.rstrip(b"\0") and head[1:] != b"\0" and head[3:] != b"\0":
+        return None
+    if len(data) % 4 == 0 and not any(head[2::4] + head[3::4]):
+        return "utf-32-le"
+    if len(data) % 4 == 0 and not any(head[0::4] + head[1::4]):
+        return "utf-32-be"
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if len(data) % 2 or abs(even - odd) < len(head) / 8:
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
