@@ -1,27 +1,98 @@
-"""Check one student's answers."""
+"""Check one student's answers: a folder, a zip or a single file.
+
+In a student kit no arguments are needed.
+
+examples:
+  grader check                              in a kit: every answer
+  grader check --watch                      the same, again on each save
+  grader check draft.jff --problem q2       in a kit: one file
+  grader check hw1.yaml s01 --format json   with any spec
+
+Exit status: 0 all correct, 1 not all correct, 2 the call or the spec is wrong, 3 undecided.
+The last three formats follow their platforms, and exit with 0 whenever they give a result.
+"""
 
 import argparse
+import re
+import sys
 from pathlib import Path
 
 from grader import api
-from grader.cli import result_text, terminal
+from grader.assignment.load import load_spec
+from grader.cli import check_output, terminal
 from grader.cli.exits import Exit
+from grader.errors import InputError
+
+_KIT_SPEC = "assignment.yaml"
+_SPEC_KEY = re.compile(rb"\bproblems[\"']?\s*:")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("spec", nargs="?", type=Path, default=Path("assignment.yaml"), metavar="SPEC")
-    parser.add_argument("path", nargs="?", type=Path, default=Path(), metavar="PATH")
-    parser.add_argument("--problem", metavar="ID")
-    parser.add_argument("--format", choices=("text", "json"), default="text")
+    parser.add_argument(
+        "spec", nargs="?", type=Path, metavar="SPEC", help=f"default: the {_KIT_SPEC} in or above this folder"
+    )
+    parser.add_argument(
+        "path", nargs="?", type=Path, metavar="PATH", help="the answers; default: the kit's folder, or else this one"
+    )
+    parser.add_argument("--problem", metavar="ID", help="check only this problem; a single file may have any name")
+    parser.add_argument("--format", choices=check_output.FORMATS, default="text", help="default: text")
+    parser.add_argument("--watch", action="store_true", help="check again whenever a file is saved, until Ctrl-C")
 
 
 def run(args: argparse.Namespace) -> int:
-    grades = api.check(args.spec, args.path, problem=args.problem)
-    if args.format == "json":
-        from grader.reporting.results_json import to_json
+    if args.watch and args.format not in ("text", "json"):
+        raise InputError(f"--watch is for the formats text and json. Leave it out, or drop --format {args.format}.")
+    check_output.prepare(args.format)
+    spec, path = _operands(args.spec, args.path)
+    assignment = load_spec(spec)
+    if path is None:
+        path = spec.parent if assignment.provisional else Path()
+    if args.watch:
+        return _watch(spec, path, args)
+    return check_output.FORMATS[args.format](api.check(assignment, path, problem=args.problem), path)
 
-        terminal.write_document(to_json(grades))
-    else:
-        print(result_text.render(grades))
-    statuses = {result.status for result in grades.results}
-    return Exit.UNDECIDED if "undecided" in statuses else Exit.DONE if statuses <= {"correct"} else Exit.WRONG
+
+def _operands(first: Path | None, second: Path | None) -> tuple[Path, Path | None]:
+    """The spec, and the answers if they were named. A lone argument may be either, or a kit's folder."""
+    if first and (first / _KIT_SPEC).is_file():
+        return first / _KIT_SPEC, second or first
+    if first and (second or _is_spec(first)):
+        return first, second
+    if first and not first.exists():
+        raise InputError(f"{first}: there is no such file or folder. To check one problem, write --problem ID.")
+    for depth in range(len(Path.cwd().parts)):
+        if (spec := Path(*[".."] * depth, _KIT_SPEC)).is_file():
+            return spec, first
+    raise InputError(
+        f"There is no {_KIT_SPEC} in this folder or above it. Go to the folder of your kit, "
+        "or name the spec and the answers: grader check SPEC PATH."
+    )
+
+
+def _is_spec(path: Path) -> bool:
+    """A machine may be YAML or JSON too, but only a spec has `problems`."""
+    if not path.is_file() or path.suffix.lower() not in (".yaml", ".yml", ".json"):
+        return False
+    with path.open("rb") as file:
+        # Without its zero bytes, the ASCII in UTF-16 and UTF-32 is plain ASCII.
+        return path.name == _KIT_SPEC or bool(_SPEC_KEY.search(file.read(1_000_000).replace(b"\0", b"")))
+
+
+def _watch(spec: Path, path: Path, args: argparse.Namespace) -> int:
+    from grader.cli.watch import saves
+
+    status: int = Exit.INTERRUPTED
+    try:
+        for _ in saves([spec, path]):
+            if args.format == "text" and sys.stdout.isatty():
+                print(terminal.paint("─" * 60, "dim"))
+            try:
+                status = check_output.FORMATS[args.format](api.check(spec, path, problem=args.problem), path)
+            except InputError as error:  # A file may be caught half saved; the next save is checked all the same.
+                terminal.error(*map(str, error.defects))
+                status = Exit.BAD_INPUT
+            sys.stdout.flush()
+            print("Waiting for the next save. Ctrl-C stops.", file=sys.stderr, flush=True)
+    except KeyboardInterrupt:
+        print(file=sys.stderr)
+    return status

@@ -16,6 +16,7 @@ from grader.automata.language import Language
 from grader.automata.tables import Table, canonical
 
 _LISTED = 5
+_WORD_STEPS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -35,10 +36,10 @@ def judge(seal: Seal, language: Language, budget: Budget) -> SealedVerdict:
     labelled = dict.fromkeys(seal.accepts, True) | dict.fromkeys(seal.rejects, False)
     accepted: list[str] = []
     rejected: list[str] = []
-    # If the budget runs out here, the words found so far stand; with none, `canonical` raises at once.
+    for_words = Budget(_WORD_STEPS)  # Of their own, so that looking for a counterexample never costs the verdict.
     with suppress(OutOfBudget):
         for word in in_order(labelled, language.alphabet):
-            if _accepts(language, word, budget) != labelled[word]:
+            if _accepts(language, word, for_words) != labelled[word]:
                 (rejected if labelled[word] else accepted).append(word)
     if accepted or rejected:
         return SealedVerdict(False, tuple(accepted[:_LISTED]), tuple(rejected[:_LISTED]))

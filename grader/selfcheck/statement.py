@@ -1,6 +1,6 @@
 """What a problem asks of an answer's form, in sentences for students."""
 
-from grader.assignment.model import AnswerKind, Problem
+from grader.assignment.model import WORKSHEETS, AnswerKind, Problem
 from grader.formats.wording import counted
 
 _KINDS: dict[AnswerKind, str] = {
@@ -13,12 +13,11 @@ _SYNTAXES = {
     "textbook": "In a regular expression, + or | is union, * is the star and ε is the empty word.",
     "programmer": "In a regular expression, | is union, + is one or more, and a dot is any symbol.",
 }
-_WORKSHEETS = ("closures", "trace", "examples")
 
 
 def rule_sentences(problem: Problem) -> list[str]:
     """The kind of answer that is due, and the rules of form. None for a task that is answered by a list."""
-    if problem.task in _WORKSHEETS:
+    if problem.task in WORKSHEETS:
         return []
     rules, kind = problem.rules, problem.answer
     sentences = [_KINDS[kind]]

@@ -1,0 +1,1 @@
+"""One student's results in the formats of CI services and autograding platforms."""

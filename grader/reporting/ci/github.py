@@ -1,0 +1,45 @@
+"""Annotations for GitHub Actions, as workflow commands of one line each."""
+
+from collections.abc import Callable
+
+from grader.grading.result import Grades
+from grader.reporting.ci import wording
+
+
+def annotations(grades: Grades, locate: Callable[[str], str]) -> list[str]:
+    """One for each answer that is not right, and one for all that are missing: a step shows only ten of a kind.
+
+    `locate` turns a result's file into a path from the root of the repository.
+    """
+    commands, missing = [], []
+    for problem, result in wording.by_problem(grades):
+        if result.status == "missing":
+            missing.append(problem.id)
+        elif result.status != "correct":
+            place = next((message for message in result.feedback if message.line), None)
+            commands.append(
+                _command(
+                    "warning" if result.status == "undecided" else "error",
+                    wording.explain(result),
+                    file=result.file and locate(result.file),
+                    line=result.file and (place.line if place else 1),
+                    col=place and place.column,
+                    title=wording.name(problem),
+                )
+            )
+    if missing:
+        commands.append(_command("warning", f"Nothing handed in for {', '.join(missing)}.", title="Missing answers"))
+    if unchecked := wording.unchecked(grades):
+        commands.append(_command("notice", "\n".join(unchecked), title="Other files"))
+    return commands
+
+
+def _command(severity: str, message: str, **properties: str | int | None) -> str:
+    fields = {key: _escape(str(value)) for key, value in properties.items() if value}
+    listed = ",".join(f"{key}={text.replace(':', '%3A').replace(',', '%2C')}" for key, text in fields.items())
+    return f"::{severity} {listed}::{_escape(message)}"
+
+
+def _escape(text: str) -> str:
+    """One line, and no `##[`: the runner takes that for a command anywhere in a line."""
+    return wording.printable(text).replace("%", "%25").replace("\n", "%0A").replace("##[", "##\\[")

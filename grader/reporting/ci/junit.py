@@ -1,0 +1,34 @@
+"""JUnit XML as GitLab reads it: a test case for each problem, with the feedback as its element's text."""
+
+from collections.abc import Callable
+from xml.etree import ElementTree
+
+from grader.grading.result import Grades
+from grader.reporting.ci import wording
+
+_ELEMENTS = {"correct": "system-out", "undecided": "error"}
+
+
+def to_junit(grades: Grades, locate: Callable[[str], str]) -> str:
+    """`locate` turns a result's file into a path from the root of the repository."""
+    suite_name = wording.printable(grades.assignment.id)
+    root = ElementTree.Element("testsuites")
+    suite = ElementTree.SubElement(root, "testsuite", name=suite_name, tests=str(len(grades.results)))
+    for problem, result in wording.by_problem(grades):
+        case = ElementTree.SubElement(suite, "testcase", classname=suite_name, name=wording.name(problem))
+        if result.file:
+            case.set("file", wording.printable(locate(result.file)))
+        outcome = ElementTree.SubElement(case, _ELEMENTS.get(result.status, "failure"))
+        outcome.text = wording.explain(result)
+        if result.status == "missing":  # A wrongly named file is the likely cause, and GitLab shows no suite output.
+            outcome.text = "\n".join([outcome.text, *wording.unchecked(grades)])
+        if result.status != "correct":
+            outcome.attrib.update(type=result.status, message=wording.STATUS_WORDS[result.status])
+    suite.set("failures", str(len(suite.findall("*/failure"))))
+    suite.set("errors", str(len(suite.findall("*/error"))))
+    ElementTree.SubElement(suite, "system-out").text = wording.overview(grades)
+    ElementTree.indent(root)
+    xml = ElementTree.tostring(root, encoding="unicode")
+    # The same XML, spelled so that no line of it is a command in a GitHub Actions log.
+    muted = xml.replace("##[", "#&#35;[").replace("::", "&#58;&#58;")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{muted}\n'

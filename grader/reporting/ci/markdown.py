@@ -1,0 +1,36 @@
+"""Markdown as GitHub and GitLab render it: putting any text into it, and a summary of one student's results."""
+
+import re
+
+from grader.formats.wording import show_number
+from grader.grading.result import Grades
+from grader.reporting.ci import wording
+
+_MARKUP = re.compile(r"[\\`*_\[\]|~$#!]|^[-+=]|(?<=\d)[.)](?=\s)", re.MULTILINE)
+
+
+def escape(text: str) -> str:
+    """`text`, to be shown as it is. Unescaped, `a*b*` would lose its stars."""
+    escaped = _MARKUP.sub(r"\\\g<0>", "\n".join(line.strip() for line in text.splitlines()))
+    return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def block(text: str) -> str:
+    """A code block, with a fence that nothing in `text` can close."""
+    fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence}text\n{text.rstrip()}\n{fence}"
+
+
+def summary(grades: Grades) -> str:
+    """A table of the problems, and then the feedback on each answer that is not right."""
+    rows, details = ["| Problem | Result | Score |", "| --- | --- | --- |"], []
+    for problem, result in wording.by_problem(grades):
+        name = escape(wording.name(problem))
+        score = "not yet" if result.score is None else f"{show_number(result.score)} of {show_number(result.points)}"
+        rows.append(f"| {name} | {wording.STATUS_WORDS[result.status]} | {score} |")
+        if result.status not in ("correct", "missing"):
+            details += [f"### {name}", block(wording.explain(result))]
+    if unchecked := wording.unchecked(grades):
+        details += ["### Other files", block("\n".join(unchecked))]
+    title = " ".join((grades.assignment.title or grades.assignment.id).split())
+    return "\n\n".join([f"## {escape(title)}", escape(wording.total(grades)), "\n".join(rows), *details]) + "\n"

@@ -1,0 +1,91 @@
+"""A result in words, for platforms that show text. What a student wrote stays text, and stays short."""
+
+import json
+import re
+from collections.abc import Mapping
+
+from grader.assignment.model import Problem
+from grader.formats.wording import counted, show_number, show_word
+from grader.grading.result import Grades, Result, Status
+
+STATUS_WORDS: dict[Status, str] = {
+    "correct": "correct",
+    "incorrect": "incorrect",
+    "wrong_form": "right language, wrong form",
+    "invalid": "could not be read",
+    "missing": "nothing handed in",
+    "undecided": "undecided",
+}
+
+# GitHub cuts an annotation at 4,096 characters, and drops a summary of over 1 MiB, as PrairieLearn does a result.
+_LONGEST_TEXT = 3_500
+_LISTED_FILES = 20
+# Controls, direction marks, and what XML cannot hold.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def by_problem(grades: Grades) -> list[tuple[Problem, Result]]:
+    """Each result, cut to the feedback level, beside its problem."""
+    problems = {problem.id: problem for problem in grades.assignment.problems}
+    return [(problems[result.problem], result) for result in grades.for_students().results]
+
+
+def name(problem: Problem) -> str:
+    return printable(" ".join((f"{problem.id}: {problem.title}" if problem.title else problem.id).split()))
+
+
+def explain(result: Result) -> str:
+    """The status, and below it all that the result has to say."""
+    lines = [STATUS_WORDS[result.status].capitalize() + "."]
+    if result.read_as:
+        lines.append(f"Read {result.file} as {_clip(result.read_as, 300)}.")
+    for message in result.feedback:
+        lines.append(_clip(f"Line {message.line}: {message}" if message.line else str(message), 1_000))
+    for label, words in (("accepted", result.wrongly_accepted), ("rejected", result.wrongly_rejected)):
+        if words:
+            lines.append(f"Wrongly {label}: {', '.join(map(show_word, words))}")
+    if result.score_reason:
+        lines.append(result.score_reason)
+    return _clip(printable("\n".join(lines)), _LONGEST_TEXT)
+
+
+def total(grades: Grades) -> str:
+    """A few sentences on the score. An undecided problem is in neither the score nor the points."""
+    decided = [result for result in grades.results if result.score is not None]
+    waiting = [result.problem for result in grades.results if result.score is None]
+    score = show_number(sum(result.score or 0 for result in decided))
+    sentences = [f"Score: {score} of {show_number(sum(result.points for result in decided))}."] if decided else []
+    if waiting:
+        count = counted(len(waiting), "problem")
+        sentences.append(f"No score yet for {count} ({', '.join(waiting)}): that is not a zero. Tell your instructor.")
+    if grades.assignment.provisional:
+        sentences.append("This check is provisional and all-or-nothing; it is not your grade.")
+    return printable(" ".join(sentences))
+
+
+def unchecked(grades: Grades) -> list[str]:
+    """A line for each file that may have been meant as an answer and was not checked."""
+    files = [file for file in grades.ungraded if not file.routine]
+    lines = [_clip(printable(f"Not checked: {file.file}. {file.reason}"), 500) for file in files[:_LISTED_FILES]]
+    return lines + [f"Not checked: {len(files) - len(lines):,} more."] * (len(files) > len(lines))
+
+
+def overview(grades: Grades) -> str:
+    return "\n".join([total(grades), *unchecked(grades)])
+
+
+def as_json(document: Mapping[str, object]) -> str:
+    return mute_json(json.dumps(document, indent=2)) + "\n"
+
+
+def mute_json(text: str) -> str:
+    """The same JSON value, spelled without `##[`, which is a command wherever it stands in a GitHub Actions log."""
+    return text.replace("##[", "#\\u0023[")
+
+
+def _clip(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"

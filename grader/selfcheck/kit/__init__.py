@@ -1,0 +1,1 @@
+"""Student kits, and the Gradescope autograder that is made of the same parts."""

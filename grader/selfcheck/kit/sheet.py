@@ -1,0 +1,97 @@
+"""What students read: the problem sheet, the machines that it gives, and a starter file for each answer."""
+
+import textwrap
+from dataclasses import dataclass
+
+from grader.assignment.model import Problem
+from grader.automata.machines import GNFA, NFA
+from grader.automata.thompson import Description
+from grader.formats.regex.show import show_regex
+from grader.formats.starter import starter_text
+from grader.formats.svg import draw
+from grader.formats.wording import show_number, show_word
+from grader.formats.write import write_machine
+from grader.grading.tasks.instructions import instructions
+from grader.selfcheck.statement import rule_sentences
+
+
+@dataclass(frozen=True)
+class Given:
+    """A machine or a regex that a problem gives."""
+
+    label: str
+    path: str
+    """Of its files in the kit, without an extension."""
+    text: str
+    drawing: str | None = None
+    jflap: str | None = None
+
+
+@dataclass(frozen=True)
+class Section:
+    """One problem of the sheet, as plain text."""
+
+    heading: str
+    prompt: str
+    sentences: tuple[str, ...]
+    given: tuple[Given, ...]
+    file: str
+
+
+def section(problem: Problem) -> Section:
+    points = f"{show_number(problem.points)} point{'' if problem.points == 1 else 's'}"
+    title = " ".join(problem.title.split())
+    alphabet = f"The alphabet is {{{', '.join(map(show_word, problem.alphabet))}}}."
+    return Section(
+        heading=f"{problem.id}: {title} ({points})" if title else f"{problem.id} ({points})",
+        prompt=problem.prompt.strip(),
+        sentences=(*([instructions(problem)] if problem.task else []), alphabet, *rule_sentences(problem)),
+        given=tuple(_given(problem, reading.value, number) for number, reading in enumerate(problem.given, 1)),
+        file=f"{problem.id}.txt",
+    )
+
+
+def section_files(section: Section) -> dict[str, str]:
+    """The problem's starter, and its files under given/."""
+    files = {section.file: _starter(section)}
+    for given in section.given:
+        forms = {"txt": given.text, "jff": given.jflap, "svg": given.drawing and _on_white(given.drawing)}
+        files |= {f"{given.path}.{extension}": text for extension, text in forms.items() if text}
+    return files
+
+
+def _given(problem: Problem, value: Description, number: int) -> Given:
+    several = len(problem.given) > 1
+    label = f"Given {'machine' if isinstance(value, NFA | GNFA) else 'regular expression'}" + f" {number}" * several
+    path = f"given/{problem.id}" + f"/{number}" * several
+    if isinstance(value, NFA):
+        return Given(label, path, write_machine(value, "table"), draw(value), write_machine(value, "jff"))
+    if isinstance(value, GNFA):
+        return Given(label, path, _edge_list(value, problem), draw(value))
+    return Given(label, path, show_regex(value, problem.alphabet, problem.regex_syntax) + "\n")
+
+
+def _edge_list(machine: GNFA, problem: Problem) -> str:
+    base = machine.base
+    edges = [(p, show_word(symbol), q) for p, symbol, q in base.transitions]
+    edges += [(p, show_regex(label, problem.alphabet, problem.regex_syntax), q) for p, label, q in machine.edges]
+    lines = [f"start: {', '.join(base.start)}", f"accepting: {', '.join(base.ordered(base.accepting))}"]
+    return "\n".join([*lines, *(f"δ({p}, {label}) = {q}" for p, label, q in edges)]) + "\n"
+
+
+def _on_white(drawing: str) -> str:
+    """As an image, the drawing cannot follow a dark page's colours."""
+    return drawing.replace("<svg ", '<svg style="background: white; color: black" ', 1)
+
+
+def _starter(section: Section) -> str:
+    paragraphs = [
+        section.heading,
+        section.prompt,
+        "\n".join(f"{given.label}: {given.path}.txt" for given in section.given),
+        " ".join(section.sentences),
+        "README.md shows how to write an answer, and how to check it.",
+    ]
+    lines = "\n\n".join(filter(None, paragraphs)).splitlines()
+    wrapped = (textwrap.wrap(line, 98, break_long_words=False, break_on_hyphens=False) or [""] for line in lines)
+    return starter_text([part for parts in wrapped for part in parts])
