@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from grader.formats.wording import show_number
 from grader.grading.result import Grades, Message, Result
 from grader.reporting.results_json import result_record
 from grader.reporting.summary import by_student, total
@@ -78,7 +77,7 @@ def to_csv(table: "DataFrame") -> bytes:
     safe = table.copy()
     for column in table.select_dtypes(exclude="number"):
         safe[column] = table[column].map(visible if column in _WORD_COLUMNS else defuse, na_action="ignore")
-    text = safe.rename(columns=defuse).to_csv(index=False, float_format=show_number, lineterminator="\r\n")
+    text = safe.rename(columns=defuse).to_csv(index=False, float_format="%.12g", lineterminator="\r\n")
     return text.encode("utf-8-sig")
 
 

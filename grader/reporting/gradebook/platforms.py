@@ -1,0 +1,133 @@
+"""How each course platform lays out its gradebook: who a row is, and which columns take scores."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.reporting.gradebook.cells import Line
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    title: str
+    """The heading without what the platform adds to the assignment's name."""
+    maximum: str = ""
+    takes_points: bool = True
+
+
+@dataclass(frozen=True)
+class Person:
+    line: Line
+    name: str
+    ids: tuple[str, ...]
+    """One for each column of ids, logins or addresses."""
+
+    def __str__(self) -> str:
+        id = next(filter(None, self.ids), "")
+        return f"{self.name} ({id})" if self.name and id else self.name or id
+
+
+@dataclass(frozen=True)
+class Layout:
+    platform: str
+    columns: list[Column]
+    people: list[Person]
+
+
+_ID_HEADINGS = (
+    *("id", "sisuserid", "sisloginid", "integrationid", "username", "orgdefinedid", "studentid", "idnumber"),
+    *("email", "emailaddress", "emailadresse", "benutzername"),
+)
+_NAME_HEADINGS = ("student", "fullname", "firstname", "lastname", "surname", "vorname", "nachname")
+_CANVAS_COLUMN = re.compile(r"(.*\S) *\(\d+\)", re.S)
+_CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)", re.I)
+_BLACKBOARD_COLUMN = re.compile(r"(.*?)(?:\[[^\[\]:]*:([^\[\]\d]*)([\d.,]+) *([^\[\]]*)\] ?)?\| ?\d+", re.S)
+_NOT_POINTS = ("percentage", "letter", "text", "completeincomplete")
+_BRIGHTSPACE_COLUMN = re.compile(r"(.*) Points Grade(?: *<.*>)?", re.S | re.I)
+_MOODLE_COLUMN = re.compile(r"(?:[^:]*: )?(.*) \(Real\)", re.S | re.I)
+_PARTICIPANT = re.compile(r"\D+(\d+)")
+
+
+def recognise(header: Line, rows: Sequence[Line]) -> Layout | None:
+    """The layout of a table with this header, if it is one of a known platform."""
+    readers = (_canvas, _brightspace, _blackboard, _moodle_worksheet, _moodle_gradebook)
+    return next(filter(None, (read(header, rows) for read in readers)), None)
+
+
+def squeezed(heading: str) -> str:
+    return "".join(filter(str.isalnum, heading.casefold()))
+
+
+def _canvas(header: Line, rows: Sequence[Line]) -> Layout | None:
+    keys = list(map(squeezed, header.cells))
+    if not {"student", "id", "section"} <= set(keys):
+        return None
+    points = next((row for row in rows if squeezed(row.cell(keys.index("student"))) == "pointspossible"), None)
+    columns = []
+    for index, heading in enumerate(header.cells):
+        maximum, numbered = points.cell(index) if points else "", _CANVAS_COLUMN.fullmatch(heading)
+        computed = maximum.startswith("(") or (not numbered and _CANVAS_TOTAL.search(heading))
+        known = keys[index] in ("", "student", "section", "rootaccount", "notes", *_ID_HEADINGS)
+        if not computed and not known:
+            columns.append(Column(index, heading, numbered[1] if numbered else heading, maximum))
+    return Layout("Canvas", columns, _people(header, [row for row in rows if row is not points]))
+
+
+def _brightspace(header: Line, rows: Sequence[Line]) -> Layout | None:
+    keys = set(map(squeezed, header.cells))
+    columns = []
+    for index, heading in enumerate(header.cells):
+        if match := _BRIGHTSPACE_COLUMN.fullmatch(heading):
+            maximum = re.search(r"MaxPoints: ?([\d.,]+)", heading, re.I)
+            columns.append(Column(index, heading, match[1], maximum[1] if maximum else ""))
+    if keys & {"orgdefinedid", "username"} and (columns or "endoflineindicator" in keys):
+        return Layout("Brightspace", columns, _people(header, rows))
+    return None
+
+
+def _blackboard(header: Line, rows: Sequence[Line]) -> Layout | None:
+    matches = {i: match for i, cell in enumerate(header.cells) if (match := _BLACKBOARD_COLUMN.fullmatch(cell))}
+    columns = [
+        Column(index, match[0], match[1].strip(), match[3] or "", squeezed(match[4] or "") not in _NOT_POINTS)
+        for index, match in matches.items()
+        # A calculated column has "up to" before its maximum.
+        if not (match[2] or "").strip() and squeezed(match[1]) not in ("total", "weightedtotal")
+    ]
+    return Layout("Blackboard", columns, _people(header, rows)) if matches else None
+
+
+def _moodle_worksheet(header: Line, rows: Sequence[Line]) -> Layout | None:
+    """Its headings are in the instructor's language, but in each, "Last modified (grade)" names the grade's column."""
+    keys = list(map(squeezed, header.cells))
+    named = [squeezed(match[1]) for cell in header.cells if (match := re.search(r"\(([^()]+)\)$", cell))]
+    grade = next((keys.index(key) for key in ("grade", *named) if key and key in keys), None)
+    identifier = keys.index("identifier") if "identifier" in keys else 0
+    participants = [(row, match) for row in rows if (match := _PARTICIPANT.fullmatch(row.cell(identifier)))]
+    if grade is None or not participants or not (named or "identifier" in keys):
+        return None
+    limit = next((keys.index(key) for key in ("maximumgrade", "scale") if key in keys), grade + 1 if named else None)
+    maximum = participants[0][0].cell(limit)
+    scale = squeezed(header.cell(limit)) in ("scale", "skala", "barème", "escala", "scala", "schaal")
+    name = keys.index("fullname") if "fullname" in keys else None if "identifier" in keys else 1
+    addresses = [i for i in range(len(keys)) if "mail" in keys[i] or keys[i] in ("idnumber", "username", "courriel")]
+    people = [Person(row, row.cell(name), (match[1], *map(row.cell, addresses))) for row, match in participants]
+    return Layout("Moodle", [Column(grade, header.cells[grade], "", maximum, not scale)], people)
+
+
+def _moodle_gradebook(header: Line, rows: Sequence[Line]) -> Layout | None:
+    matches = {i: match for i, cell in enumerate(header.cells) if (match := _MOODLE_COLUMN.fullmatch(cell))}
+    columns = [Column(i, match[0], match[1]) for i, match in matches.items() if not match[1].endswith(" total")]
+    return Layout("Moodle", columns, _people(header, rows)) if matches else None
+
+
+def _people(header: Line, rows: Sequence[Line]) -> list[Person]:
+    keys = list(map(squeezed, header.cells))
+    ids = [keys.index(key) for key in _ID_HEADINGS if key in keys]
+    names = [keys.index(key) for key in _NAME_HEADINGS if key in keys]
+    people = (
+        Person(row, " ".join(map(row.cell, names)).strip(), tuple(row.cell(i).removeprefix("#") for i in ids))
+        for row in rows
+    )
+    return [person for person in people if person.name or any(person.ids)]

@@ -1,0 +1,134 @@
+"""`index.html`, the instructor's overview. Its lists are capped and its table is paged, so any class opens quickly."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from statistics import fmean, median
+from typing import Any
+from urllib.parse import quote
+
+from grader.assignment.model import Problem
+from grader.formats.wording import listed, show_number, show_word
+from grader.grading.result import Grades, Result
+from grader.reporting.feedback_page import drawing
+from grader.reporting.html import STATUS_LABELS, environment
+from grader.reporting.summary import by_problem, by_student, disputed_targets, full_marks, total, wrong_groups
+from grader.reporting.tables import placed
+
+_MOST_LISTED = 200
+_MOST_GROUPS = 25
+_MOST_DRAWN = 5
+_BARS = 10
+
+
+@dataclass(frozen=True)
+class _Chart:
+    """Scores in tenths of the points, and a last bar for full marks alone."""
+
+    points: float
+    bars: list[int]
+    mean: float
+    median: float
+
+
+@dataclass(frozen=True)
+class _Overview:
+    problem: Problem
+    chart: _Chart | None
+    statuses: Counter[str]
+    groups: list[list[Result]]
+    drawings: list[str | None]
+    """Of one member of each of the first few groups."""
+
+
+def render_index(grades: Grades, pages: Mapping[str, str], gradebook_notes: Sequence[str]) -> str:
+    """`pages` has the name of each student's feedback page."""
+    points = full_marks(grades.assignment)
+    links = {student: quote(name) for student, name in pages.items()}
+    unsettled = [result for result in grades.results if not result.override]
+    return (
+        environment()
+        .get_template("index.html")
+        .render(
+            grades=grades,
+            title=grades.assignment.title or grades.assignment.id,
+            points=points,
+            links=links,
+            placed=placed,
+            disputes=disputed_targets(grades),
+            undecided=[result for result in unsettled if result.status == "undecided"],
+            invalid=[result for result in unsettled if result.status == "invalid"],
+            unmatched=[file for file in grades.ungraded if not file.routine],
+            routine=[file for file in grades.ungraded if file.routine],
+            noted=[student for student in grades.students if student.notes],
+            overridden=[result for result in grades.results if result.override],
+            gradebook_notes=gradebook_notes,
+            totals=_chart([total(results) for _, results in by_student(grades)], points),
+            overviews=[_overview(problem, results) for problem, results in by_problem(grades)],
+            table=_table(grades, links),
+            most_listed=_MOST_LISTED,
+            most_groups=_MOST_GROUPS,
+        )
+    )
+
+
+def _overview(problem: Problem, results: list[Result]) -> _Overview:
+    groups = wrong_groups(results)
+    return _Overview(
+        problem,
+        _chart([result.score for result in results], problem.points),
+        Counter(result.status for result in results),
+        groups,
+        [drawing(group[0]) for group in groups[:_MOST_DRAWN]],
+    )
+
+
+def _chart(scores: Sequence[float | None], points: float) -> _Chart | None:
+    known = [score for score in scores if score is not None]
+    if not known or not points:
+        return None
+    bars = Counter(int(round(_BARS * score / points, 9)) for score in known)
+    return _Chart(points, [bars[bar] for bar in range(_BARS + 1)], round(fmean(known), 1), round(median(known), 2))
+
+
+def _table(grades: Grades, links: Mapping[str, str]) -> dict[str, Any]:
+    """What the page's script shows. Each distinct sentence is stored once, and results refer to it by number."""
+    texts: dict[str, int] = {}
+    students = [
+        {
+            "id": student.id,
+            "about": [
+                text for text in dict.fromkeys([student.name, student.platform_id]) if text not in ("", student.id)
+            ],
+            "email": student.email,
+            "late": student.late,
+            "link": links[student.id],
+            "total": total(results),
+            "notes": student.notes,
+            "results": [_cell(result, texts) for result in results],
+        }
+        for student, results in by_student(grades)
+    ]
+    problems = [problem.id for problem in grades.assignment.problems]
+    return {"problems": problems, "labels": STATUS_LABELS, "students": students, "texts": list(texts)}
+
+
+def _cell(result: Result, texts: dict[str, int]) -> list[Any]:
+    """Status, score, the numbers of its sentences and, if it is overridden, the grader's own score."""
+    sentences = [
+        result.file and f"File: {result.file}",
+        result.read_as and f"Read as {result.read_as}.",
+        *(
+            f"{placed(message)}\n{message.excerpt}" if message.excerpt else placed(message)
+            for message in result.feedback
+        ),
+        result.wrongly_accepted and f"Wrongly accepted: {listed(list(map(show_word, result.wrongly_accepted)))}",
+        result.wrongly_rejected and f"Wrongly rejected: {listed(list(map(show_word, result.wrongly_rejected)))}",
+        result.score_reason,
+        result.override and result.override.comment and f"Override: {result.override.comment}",
+    ]
+    numbers = [texts.setdefault(sentence, len(texts)) for sentence in sentences if sentence]
+    if not result.override:
+        return [result.status, result.score, numbers]
+    graded = result.override.graded_score
+    return [result.status, result.score, numbers, "undecided" if graded is None else show_number(graded)]
