@@ -152,9 +152,9 @@ def _range(first: str, last: str, alphabet: tuple[str, ...] | None, *, doubtful:
 
 
 def _regex(text: str, context: Context) -> Label:
-    from grader.formats.regex.parse import parse_label
+    from grader.formats.regex.parse import parse_alone
 
-    regex = parse_label(text, context)
+    regex = parse_alone(text, context).regex
     if isinstance(regex, Symbols):
         return Label(tuple(regex.symbols))
     return Label() if text == "∅" else Label(regexes=(regex,))

@@ -9,8 +9,11 @@ MAX_TEXT_CHARACTERS = 1_000_000
 """Every format but JSON."""
 MAX_STATES = 200_000
 MAX_MOVES = 1_000_000
-MAX_REGEX_SIZE = 200_000
-"""Symbols and operators, as typed and again once powers and named parts are written out."""
+MAX_REGEX_LENGTH = 150_000
+"""Symbols, operators and brackets, as typed."""
+MAX_REGEX_SIZE = 250_000
+"""Symbols and operators, once powers and named parts are written out."""
+MAX_REGEX_LINES = 10_000
 MAX_REGEX_NESTING = 10_000
 MAX_NAMED_PARTS = 200
 MAX_DATA_NESTING = 100

@@ -208,7 +208,7 @@ class _Builder:
         mark = event.start_mark
         if event.style or not self.outer or not self.outer[-1][1].flow_style or mark.line >= len(self.lines):
             return False
-        return self.lines[mark.line][max(mark.column - 1, 0) : mark.column] != ":"
+        return not self.lines[mark.line][max(mark.column - 80, 0) : mark.column].rstrip().endswith(":")
 
     def _alias(self, anchor: str, line: int) -> Node:
         if anchor not in self.anchors:

@@ -1,0 +1,50 @@
+"""A student's text in plain Unicode, and the way back from a place in it to what they typed."""
+
+import unicodedata
+from functools import cached_property
+
+from grader.errors import Defect
+from grader.formats.notation import PAD
+
+_MARGIN = 40
+
+
+class Source:
+    """`padded` is as long as `original`. Every index that the methods take is one into `text`."""
+
+    def __init__(self, original: str, padded: str) -> None:
+        self.original = original
+        self.padded = padded
+        self.text = padded.replace(PAD, "")
+
+    @cached_property
+    def _offsets(self) -> list[int]:
+        return [*(offset for offset, char in enumerate(self.padded) if char != PAD), len(self.padded)]
+
+    def _offset(self, index: int) -> int:
+        return index if len(self.text) == len(self.padded) else self._offsets[index]
+
+    def line(self, index: int) -> int:
+        return self.original.count("\n", 0, self._offset(index)) + 1
+
+    def column(self, index: int) -> int:
+        offset = self._offset(index)
+        return offset - self.original.rfind("\n", 0, offset)
+
+    def defect(self, message: str, index: int) -> Defect:
+        """With the line as it was typed, and a caret under the place."""
+        offset = self._offset(index)
+        before = self.original[max(offset - _MARGIN - 1, 0) : offset].rpartition("\n")[2]
+        after = self.original[offset : offset + _MARGIN + 1].partition("\n")[0]
+        before = _visible(before if len(before) <= _MARGIN else "…" + before[2:])
+        after = _visible(after if len(after) <= _MARGIN else after[:-2] + "…")
+        excerpt = f"{before}{after.rstrip()}\n{' ' * sum(map(_width, before))}^"
+        return Defect(message, line=self.line(index), column=self.column(index), excerpt=excerpt)
+
+
+def _visible(text: str) -> str:
+    return "".join(char if char.isprintable() else " " if char.isspace() else "" for char in text)
+
+
+def _width(char: str) -> int:
+    return 0 if unicodedata.combining(char) else 2 if unicodedata.east_asian_width(char) in "WF" else 1

@@ -1,0 +1,37 @@
+"""Files that are no text at all, known by their first bytes, so that the student can be told what to hand in."""
+
+import re
+
+from grader.formats.reading import ReadError
+
+WHAT_TO_HAND_IN = (
+    "Hand in a JFLAP file, or a plain text file with a regex, a transition table, a five-tuple, JSON, YAML,"
+    " TikZ, DOT or Mermaid."
+)
+_SIGNATURES = (
+    (rb"\s{0,9}%PDF-", "a PDF"),
+    (
+        rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF.{4}WEBP|.{4}ftyp(?:hei|mif|avif)",
+        "a photo or picture",
+    ),
+    (rb"\{\\rtf", "a rich text (RTF) file; in TextEdit, choose Format, then Make Plain Text"),
+    (rb"\xd0\xcf\x11\xe0", "a Word or other Office file"),
+    (rb"PK\x03\x04.*word/", "a Word file"),
+    (rb"PK\x03\x04.*xl/", "an Excel file; a transition table can be saved as CSV"),
+    (rb"PK\x03\x04.*(?:ppt/|opendocument|\.iwa)", "an office document"),
+    (rb"PK\x03\x04|PK\x05\x06|\x1f\x8b\x08|7z\xbc\xaf|Rar!\x1a", "a zip or other archive"),
+    (rb"\xac\xed\0\x05", "a file of JFLAP 3 or older; open it in JFLAP 7 and save it again"),
+    (rb"\0\x05\x16\x07", "a hidden file that macOS keeps beside the real one"),
+    (rb"version https://git-lfs", "a Git LFS pointer, not the file that it stands for"),
+    (rb"(?:<\?xml.{0,400})?<svg[\s>]", "a picture (SVG)"),
+    (rb"(?:<\?xml.{0,400})?<mx(?:file|GraphModel)", "a draw.io drawing"),
+    (rb"(?i)\s{0,99}<(?:!doctype html|html)", "a web page; perhaps a link was saved in place of the file"),
+)
+
+
+def refuse_if_not_text(data: bytes) -> None:
+    for signature, what in _SIGNATURES:
+        if re.match(signature, data, re.DOTALL):
+            kind, _, advice = what.partition("; ")
+            sentences = [f"This is {kind}, which cannot be graded.", advice and f"{advice[0].upper()}{advice[1:]}."]
+            raise ReadError(" ".join([*filter(None, sentences), WHAT_TO_HAND_IN]))
