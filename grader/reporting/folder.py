@@ -95,10 +95,10 @@ class _Swap:
     def remove(self, name: str) -> None:
         path = self.out / name
         try:
-            if self._is_ours(name):
+            if self._is_ours(name) and path.resolve().is_relative_to(self.out.resolve()):
                 path.unlink()
             elif path.is_file():
-                self.notes.append(f"{path} is out of date. It was changed after it was written, so it was left there.")
+                self.notes.append(f"{path} is out of date. It may be your work, so it was left there.")
         except OSError as error:
             self.stuck.add(name)
             self.notes.append(f"{path} is out of date, but could not be removed ({error.strerror}). Delete it.")
@@ -138,11 +138,10 @@ class _Swap:
 
 
 def _read_manifest(out: Path) -> set[tuple[str, str]]:
-    """Anyone can edit a manifest, so it counts only for names that a report can have, inside `out`."""
+    """Anyone can edit a manifest, so it counts only for names that a report can have."""
     try:
         entries = {(name, checksum) for name, checksum in json.loads((out / MANIFEST).read_bytes())["files"]}
-        linked = (out / "feedback").is_symlink()
-        return {e for e in entries if _REPORT.fullmatch(e[0]) and e[1].isalnum() and not (linked and "/" in e[0])}
+        return {(name, checksum) for name, checksum in entries if _REPORT.fullmatch(name) and checksum.isalnum()}
     except (OSError, ValueError, TypeError, KeyError, AttributeError, RecursionError):
         return set()
 

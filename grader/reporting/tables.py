@@ -34,9 +34,9 @@ def grades_table(grades: Grades) -> "DataFrame":
         {
             "student": student.id,
             **{key: getattr(student, key) for key in about},
-            **{column: result.score for column, result in zip(problems, results, strict=True)},
-            "total": total(results),
             "late": "yes" if student.late else "",
+            "total": total(results),
+            **{column: result.score for column, result in zip(problems, results, strict=True)},
         }
         for student, results in by_student(grades)
     )

@@ -1,0 +1,171 @@
+import csv
+import io
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from grader.errors import InputError
+from grader.intake.model import Student
+from grader.reporting.gradebook.cells import Sheet, decode_reversibly
+from grader.reporting.gradebook.fill import fill_gradebook
+from grader.reporting.gradebook.read import read_gradebook
+from tests.reporting.made_up import graded, result, wrong
+
+ONE = Student(id="s01", name="Student 01", platform_id="1001")
+TWO = Student(id="s02", name="Student 02", platform_id="1002")
+GRADES = graded({ONE: wrong(7.5), TWO: result("undecided")})
+
+CANVAS = (
+    "Student,ID,SIS User ID,SIS Login ID,Section,HW10 (510),HW 1: Automata (501),Current Score\n"
+    ",,,,,,Manual Posting,\n"
+    "    Points Possible,,,,,5.00,10.00,(read only)\n"
+    '"02, Student",1002,1001,s02,Séction A,04.50,,90\n'
+    '"01, Student",1001,0007,s01,Séction A,EX,{},80\n'
+)
+EXPORTS = {
+    "canvas": CANVAS,
+    "canvas, with a title and a short row": "Marks\n\nStudent;ID;Section;HW1 (501)\r\nStudent 01;1001;A;{}",
+    "moodle": (
+        'Identifier,"Full name",Status,Grade,"Maximum grade","Last modified (grade)","Feedback comments"\n'
+        '"Participant 1001","Student 01",Submitted,{},10.00,-,"Two\nlines, ""quoted"""\n'
+        '"Participant 1002","Student 02",Submitted,,10.00,-,\n'
+    ),
+    "moodle in German": (
+        'ID,"Vollständiger Name",Status,Bewertung,Bestwertung,"Zuletzt geändert (Bewertung)"\n'
+        'Teilnehmer/in1001,"Student 01",Abgegeben,{},10.00,-\n'
+    ),
+    "moodle's whole gradebook": (
+        '"First name","Last name","Email address","Assignment: Sheet (Real)","Course total (Real)"\n'
+        "Student,01,s01@example.org,{},-\n"
+    ),
+    "brightspace": (
+        "OrgDefinedId,Username,Quiz Points Grade,HW1 Points Grade <Numeric MaxPoints:10 Weight:5>,End-of-Line Indicator"
+        "\r\n#0001,#s01,3,{},#\r\n#0002,#s02,4,,#\r\n"
+    ),
+    "blackboard": (
+        '"Last Name"\t"First Name"\t"Username"\t"Total [Total Pts: up to 10 Score] |1"\t'
+        '"Sheet [Total Pts: 10 Score] |2"\r\n'
+        '"01"\t"Student"\t"S01"\t""\t"{}"\r\n"02"\t"Student"\t"s02"\t""\t""\r\n'
+    ),
+}
+
+
+@pytest.fixture
+def fill(tmp_path):
+    def fill(text, grades=GRADES, column=None, encoding="utf-8"):
+        (tmp_path / "export.csv").write_bytes(text.encode(encoding))
+        return fill_gradebook(read_gradebook(tmp_path / "export.csv", grades.assignment, column), grades)
+
+    return fill
+
+
+def canvas(*rows, columns="HW1 (501)"):
+    return "\n".join([f"Student,ID,Section,{columns}", *rows])
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "mac-roman"])
+@pytest.mark.parametrize("export", EXPORTS)
+def test_one_cell_changes_and_no_other_byte(fill, export, encoding):
+    assert fill(EXPORTS[export].format(""), encoding=encoding).data == EXPORTS[export].format("7.5").encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("maximum", "cell"), [("100", "75"), ('"1,000.00"', "750"), ('"5,00"', '"3,75"'), ("0", "7.5")]
+)
+def test_totals_are_scaled_to_the_columns_maximum_in_its_notation(fill, maximum, cell):
+    filled = fill(canvas(f"Points Possible,,,{maximum}", "Student 01,1001,A"))
+    assert filled.data.decode().endswith(f"1001,A,{cell}")
+    assert ("scaled from the spec's 10 points" in filled.notes[0]) == (maximum != "0")
+
+
+def test_everyone_left_out_is_named(fill):
+    others = {Student(id=f"s0{n}", platform_id=f"100{n}"): wrong() for n in (3, 4)}
+    rows = ["Student 01,1001,A,3", "Student 02,1002,A,", "Student 03,1003,A,EX", "Student 09,1009,A,1"]
+    filled = fill(canvas(*rows), graded({ONE: wrong(7.5), TWO: result("undecided"), **others}))
+    assert filled.data.decode() == canvas("Student 01,1001,A,7.5", *rows[1:])
+    assert filled.notes == (
+        'gradebook.csv has 1 score in the Canvas column "HW1 (501)".',
+        "Graded but matched to no gradebook row, so enter these yourself: s04.",
+        "In the gradebook but matched to no submission, so left as they were: Student 09 (1009).",
+        "Undecided, so left as they were in the gradebook: s02.",
+        "Excused in the gradebook, and left so: s03.",
+        "Had another score in the gradebook, now replaced: s01.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("students", "rows", "scores"),
+    [
+        ([Student(id="01student")], ["Student 01,1", "Student 02,2"], ["1", ""]),
+        ([Student(id="Student 01")], ["Student 01,1", "Student 01,2"], ["", ""]),
+        ([Student(id="a", name="Student 01"), Student(id="b", name="Student 01")], ["Student 01,1"], [""]),
+        (
+            [Student(id=id, name="Student 01", platform_id=id) for id in "21"],
+            ["Student 01,1", "Student 01,2"],
+            ["2", "1"],
+        ),
+        ([ONE, TWO], ["Student 01,1001", "Student 02,5555"], ["1", ""]),
+        ([ONE], ["Student 02,1001", "Student 01,5555"], ["", "1"]),
+        ([Student(id="1001")], ["Student 01,1001", "Student 02,1001"], ["", ""]),
+    ],
+    ids=["name", "two rows", "two students", "namesakes by id", "another id", "id equal by chance", "repeated id"],
+)
+def test_a_match_is_never_a_guess(fill, students, rows, scores):
+    grades = graded({student: wrong(n) for n, student in enumerate(students, 1)})
+    filled = fill(canvas(*(f"{row},A," for row in rows)), grades)
+    assert [line.rpartition(",")[2] for line in filled.data.decode().splitlines()[1:]] == scores
+
+
+@pytest.mark.parametrize(
+    ("columns", "wanted", "chosen"),
+    [
+        ("HW1 redo (1),hw-1 (2)", None, "hw-1 (2)"),
+        ("HW1.2 (1),HW11 (2),HW01 Automata (3)", None, "HW01 Automata (3)"),
+        ("Quiz (1),Regular Languages (2)", None, "Regular Languages (2)"),
+        ("Sheet (1),Final Score", None, "Sheet (1)"),
+        ("HW1 (1),Sheet (2)", "sheet", "Sheet (2)"),
+        ("Sheet (1),Sheet (2)", "Sheet (2)", "Sheet (2)"),
+    ],
+)
+def test_choice_of_column(fill, columns, wanted, chosen):
+    assert f'column "{chosen}"' in fill(canvas("Student 01,1001,A", columns=columns), column=wanted).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted", "message"),
+    [
+        (
+            canvas("Student 01,1001,A", columns="HW2 (1),HW3 (2)"),
+            None,
+            'No column fits "hw1" or "Regular languages". '
+            "Name one of these with --gradebook-column:\n  HW2 (1)\n  HW3 (2)",
+        ),
+        (canvas("Student 01,1001,A", columns="HW1 a (1),HW1 b (2)"), None, "Several columns fit"),
+        (canvas("Student 01,1001,A"), "HW2", 'No column fits "HW2"'),
+        (canvas("Student 01,1001,A", columns="Current Score"), None, "has no column for an assignment's points"),
+        (canvas("01, Student,1001,A,3"), None, "line 2: This row has more cells"),
+        ("Username,HW1 [Total Pts: 10 Letter] |2\ns01,\n", None, "does not hold points"),
+        ("Identifier,Grade,Scale\nParticipant 1,,Pass\n", None, "does not hold points"),
+        ("name,mark\ns01,\n", None, "not a gradebook that the grader knows"),
+        ("", None, "not a gradebook that the grader knows"),
+        ("PK\x03\x04", None, "Export the gradebook as CSV"),
+    ],
+)
+def test_refusals(fill, text, wanted, message):
+    with pytest.raises(InputError, match=r"export\.csv") as raised:
+        fill(text, column=wanted)
+    assert message in str(raised.value)
+
+
+@given(st.binary() | st.tuples(st.sampled_from([b"\xff\xfe", b"\xef\xbb\xbf"]), st.binary()).map(b"".join))
+def test_any_bytes_come_back(data):
+    assert Sheet(*decode_reversibly(data), ",").with_cells(0, {}) == data
+
+
+@given(st.lists(st.lists(st.text('a,;" \n\r'), min_size=1)), st.sampled_from([csv.QUOTE_ALL, csv.QUOTE_MINIMAL]))
+def test_cells_are_those_that_the_csv_module_wrote(rows, quoting):
+    text = io.StringIO()
+    csv.writer(text, quoting=quoting).writerows(rows)
+    expected = [cells for row in rows if any(cells := tuple(map(str.strip, row)))]
+    assert [line.cells for line in Sheet(text.getvalue(), "utf-8", ",").lines()] == expected
