@@ -1,0 +1,74 @@
+"""What every layout is read into: the attempts of a class, of which each student's latest counts."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from grader.intake.entries import Entry
+from grader.intake.model import Handin, Student, UngradedFile
+
+
+@dataclass(kw_only=True)
+class Attempt:
+    """What one student handed in at one time."""
+
+    student: Student
+    """Its id is readable, but may still be another's too."""
+    key: Hashable
+    """Equal for the attempts of one student."""
+    files: list[Entry] = field(default_factory=list)
+    """Named as the student named them."""
+    boxes: list[Entry] = field(default_factory=list)
+    """What was typed into a text box, as HTML."""
+    cells: dict[str, Handin] = field(default_factory=dict)
+    """What was typed into a form, by problem."""
+    when: tuple[datetime, int] | None = None
+    """The time, and a count that settles a tie. None if the layout has no attempts or the time cannot be read."""
+    label: str = ""
+    """Tells it from the student's other attempts: "Mar 4, 2026 905 PM", "line 7"."""
+
+
+@dataclass(kw_only=True)
+class Download:
+    """A batch as its layout sees it."""
+
+    layout: str
+    attempts: list[Attempt]
+    ungraded: list[UngradedFile] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    strays: list[Entry] = field(default_factory=list)
+    """What the layout does not account for."""
+
+
+def by_student(attempts: Iterable[Attempt]) -> list[tuple[Attempt, list[Attempt]]]:
+    """For each student, the attempt that counts and the earlier ones. Pieces of one attempt are put together."""
+    students: dict[Hashable, dict[str, list[Attempt]]] = {}
+    for attempt in attempts:
+        students.setdefault(attempt.key, {}).setdefault(attempt.label, []).append(attempt)
+    return [_latest([_joined(pieces) for pieces in labels.values()]) for labels in students.values()]
+
+
+def _joined(pieces: list[Attempt]) -> Attempt:
+    if len(pieces) == 1:
+        return pieces[0]
+    student = max((piece.student for piece in pieces), key=lambda student: bool(student.name))
+    return replace(
+        pieces[0],
+        student=replace(student, late=any(piece.student.late for piece in pieces)),
+        files=[entry for piece in pieces for entry in piece.files],
+        boxes=[entry for piece in pieces for entry in piece.boxes],
+    )
+
+
+def _latest(attempts: list[Attempt]) -> tuple[Attempt, list[Attempt]]:
+    if len(attempts) == 1:
+        return attempts[0], []
+    times = [attempt.when for attempt in attempts if attempt.when]
+    if len(times) == len(attempts) and times.count(max(times)) == 1:
+        counted = attempts[times.index(max(times))]
+        earlier = [attempt for attempt in attempts if attempt is not counted]
+        note = f"Made {len(attempts)} attempts; the latest ({counted.label}) counts."
+    else:
+        counted, earlier = _joined(attempts), []
+        note = f"Made {len(attempts)} attempts whose order cannot be told, so their files were taken together."
+    return replace(counted, student=replace(counted.student, notes=(note, *counted.student.notes))), earlier

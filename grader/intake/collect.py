@@ -1,0 +1,171 @@
+"""Collect a class, or one student's work, from a folder, a zip or a sheet."""
+
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+
+from grader.assignment.model import Assignment
+from grader.errors import Defect, InputError
+from grader.formats.wording import counted, listed
+from grader.intake.answers import sort_answers
+from grader.intake.attempts import Attempt, by_student
+from grader.intake.candidates import STARTER, Candidate, Claim, choose, kind_of
+from grader.intake.entries import Entry, Unreadable
+from grader.intake.folders import cause, list_folder, readable, single_file
+from grader.intake.limits import LARGE_ANSWER_BYTES, MAX_CLASS_BYTES
+from grader.intake.matching import Fit, Matcher
+from grader.intake.model import Batch, Handin, Student, Submission, UngradedFile
+from grader.intake.students import natural_key, with_unique_ids
+from grader.intake.zips import list_zip
+
+
+def collect(path: Path | str, assignment: Assignment, roster: Path | None = None) -> Batch:
+    """Who handed in what. Raises `InputError` if the batch or the roster cannot be used, or holds no answer."""
+    from grader.intake.layouts import brightspace
+    from grader.intake.layouts.detect import read_layout
+    from grader.intake.roster import enrol, read_roster
+
+    people = read_roster(Path(roster)) if roster else None
+    matcher = Matcher(assignment)
+    with ExitStack() as stack:
+        entries = _list_batch(Path(path), stack)
+        download = read_layout(entries, assignment, matcher)
+        attempts = by_student(download.attempts)
+        students = with_unique_ids([attempt.student for attempt, _ in attempts])
+        answers, ungraded, memory = [], download.ungraded, _Memory()
+        for student, (attempt, earlier) in zip(students, attempts, strict=True):
+            found, others = sort_answers(attempt, matcher)
+            others += [file for old in earlier for file in _superseded(old, attempt, found, matcher)]
+            answers.append({id: memory.keep(handin) for id, handin in found.items()})
+            ungraded += [replace(file, student=student.id) for file in others]
+    if not any(answers) and not any(file.reason == STARTER for file in ungraded):
+        raise InputError(Defect(_nothing_found(entries, assignment), file=str(path)))
+    notes = download.notes
+    if repeated := sum(1 for _, earlier in attempts if earlier):
+        notes.append(f"{counted(repeated, 'student')} made more than one attempt; the latest counts.")
+    if people:
+        students, remarks = enrol(students, people, own_ids=download.layout != brightspace.LAYOUT)
+        answers += [{}] * (len(students) - len(answers))
+        notes += remarks
+    submissions = [Submission(student=s, answers=found) for s, found in zip(students, answers, strict=True)]
+    return Batch(
+        layout=download.layout,
+        submissions=tuple(sorted(submissions, key=lambda submission: natural_key(submission.student.id))),
+        ungraded=tuple(sorted(ungraded, key=lambda file: natural_key(file.file))),
+        notes=tuple(notes),
+    )
+
+
+def collect_one(path: Path | str, assignment: Assignment, problem: str | None = None) -> Batch:
+    """One student's folder, zip or file; with `problem`, only the answer to that one.
+
+    Raises `InputError` if there is no such path or problem, or it cannot be told what a single file answers.
+    """
+    path, matcher = Path(path), Matcher(assignment)
+    if problem is not None and problem not in matcher.ids:
+        ids = listed(matcher.ids, "or", most=30)
+        raise InputError(f'{assignment.id} has no problem "{problem}". Use --problem with {ids}.')
+    try:
+        files = list_folder(path) if path.is_dir() else [single_file(path)]
+    except OSError as error:
+        raise InputError(Defect(f"This cannot be read: {cause(error)}.", file=str(path))) from error
+    is_file = not path.is_dir() and files[0].extension != "zip"
+    owner = path.resolve().parent.name if is_file else path.resolve().name if path.is_dir() else path.stem
+    student = Student(id=readable(owner) or "you")
+    if is_file:
+        answers, ungraded = _sort_file(files[0], student, matcher, problem)
+    else:
+        answers, ungraded = sort_answers(Attempt(student=student, key="", files=files), matcher)
+    answers = {id: handin for id, handin in answers.items() if problem in (None, id)}
+    return Batch(
+        layout="one file" if is_file else "one student's files",
+        submissions=(Submission(student=student, answers=answers),),
+        ungraded=tuple(replace(file, student=student.id) for file in ungraded),
+    )
+
+
+def _sort_file(
+    file: Entry, student: Student, matcher: Matcher, problem: str | None
+) -> tuple[dict[str, Handin], list[UngradedFile]]:
+    """`student.id` is the name of the file's folder, which may say what it answers: `q2/answer.txt`."""
+    in_folder = matcher.name(student.id).fit == Fit.NAMED
+    named = file.renamed(student.id, *file.name) if in_folder else file
+    answers, ungraded = sort_answers(Attempt(student=student, key="", files=[named]), matcher)
+    problem = problem or (matcher.ids[0] if len(matcher.ids) == 1 else None)
+    if problem and problem not in answers and len(answers) <= 1:
+        answer, ungraded = choose(problem, [Candidate(file, Claim.NAME, kind_of(file))])
+        return {problem: answer} if answer else {}, ungraded
+    if not answers and not any(other.reason == STARTER for other in ungraded):
+        ids = listed(matcher.ids, "or", most=30)
+        message = f"Its name does not say which problem it answers. Use --problem with {ids}, or name it for one."
+        raise InputError(Defect(message, file=file.path))
+    return answers, ungraded
+
+
+def _list_batch(path: Path, stack: ExitStack) -> list[Entry]:
+    try:
+        if path.is_dir():
+            return list_folder(path)
+        entry = single_file(path)
+        if entry.extension != "zip":
+            return [entry]
+        return list_zip(stack.enter_context(path.open("rb")))
+    except OSError as error:
+        raise InputError(Defect(f"The submissions cannot be read: {cause(error)}.", file=str(path))) from error
+    except Unreadable as error:
+        raise InputError(Defect(f"This cannot be read: {error}. Download it again.", file=str(path))) from error
+
+
+def _superseded(old: Attempt, latest: Attempt, answers: dict[str, Handin], matcher: Matcher) -> list[UngradedFile]:
+    """The files of an earlier attempt. One with an answer that the latest attempt lacks needs a person."""
+    found, ungraded = sort_answers(old, matcher)
+    reason = f"From an earlier attempt; the latest ({latest.label}) counts."
+    lacking: dict[str, list[str]] = {file.file: [] for file in ungraded}
+    for id, handin in found.items():
+        lacking.setdefault(handin.file, []).extend([] if id in answers else [id])
+    return [
+        UngradedFile(
+            file=file,
+            reason=f"{reason} Only this one answers {listed(ids)}." if ids else reason,
+            routine=not ids,
+        )
+        for file, ids in lacking.items()
+    ]
+
+
+class _Memory:
+    """Bounds what a class's large answers take together. Equal ones are held once."""
+
+    def __init__(self) -> None:
+        self._held: dict[bytes, bytes] = {}
+        self._left = MAX_CLASS_BYTES
+
+    def keep(self, handin: Handin) -> Handin:
+        if len(handin.data) <= LARGE_ANSWER_BYTES:
+            return handin
+        if handin.data not in self._held:
+            if len(handin.data) > self._left:
+                failure = (
+                    f"The class's large answers come to more than {MAX_CLASS_BYTES:,} bytes. Check this one alone."
+                )
+                return Handin(file=handin.file, failure=failure)
+            self._left -= len(handin.data)
+        return replace(handin, data=self._held.setdefault(handin.data, handin.data))
+
+
+def _nothing_found(entries: list[Entry], assignment: Assignment) -> str:
+    files = [entry.path for entry in entries if not entry.ignored and not entry.folder]
+    found = f"Found {counted(len(files), 'file')}: {listed(files)}." if files else "Found no files: it is empty."
+    names = [name for problem in assignment.problems for name in (problem.id, *problem.files)]
+    first = assignment.problems[0].id
+    lines = [
+        "There is no student's answer here.",
+        found,
+        f"Looked for files named for {listed(names, 'or', most=12)}, such as s01/{first}.jff, in a folder or zip for "
+        "each student or in a Canvas, Moodle, Blackboard, Brightspace or Gradescope download; or for one sheet.",
+    ]
+    if any(entry.loose and Matcher(assignment).path(entry.name).problems for entry in entries[:100]):
+        lines.append("For one student's work, use `grader check`.")
+    elif files:
+        lines.append("If the students used other names, give each problem its `files` patterns in the spec.")
+    return "\n  ".join(lines)

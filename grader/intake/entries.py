@@ -1,0 +1,101 @@
+"""A file of a batch, wherever it lies: on disk, in a zip, or in a platform's text box. It is read only on demand."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from grader.intake.limits import MAX_FOLDER_DEPTH
+from grader.intake.model import Handin
+
+TOO_DEEP = f"Folders are nested more than {MAX_FOLDER_DEPTH} deep here. Put the answers in the top folder."
+LINK = "This is a symbolic link to something other than a file of this submission. Hand in the file itself."
+
+_TOOL_FOLDERS = {"__macosx", "__pycache__", "node_modules", "site-packages", "venv"}
+_SYSTEM_FILES = {"thumbs.db", "desktop.ini", "icon\r"}
+
+
+class Unreadable(Exception):
+    """We could not get at a file's bytes. The argument is the cause, to follow "could not be read:"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    """A file; or a folder that is empty or was not entered. Other folders show only in the names of their files."""
+
+    path: str
+    """For people: relative to the batch, with forward slashes."""
+    name: tuple[str, ...]
+    """The parts of the path that are still to be interpreted."""
+    size: int = 0
+    load: Callable[[int], bytes] | None = None
+    """Gives at most so many bytes, or raises `Unreadable`."""
+    folder: bool = False
+    refusal: str | None = None
+    failure: str | None = None
+    ignored: str | None = None
+    """Why it cannot be anyone's answer."""
+    routine: bool = True
+    """It is ignored for a reason that needs no person."""
+    link: str | None = None
+    """For a symbolic link: the `path` of what it points to."""
+
+    def renamed(self, *name: str) -> "Entry":
+        rest = self.size, self.load, self.folder, self.refusal, self.failure, self.ignored, self.routine, self.link
+        return Entry(self.path, name, *rest)
+
+    @property
+    def extension(self) -> str:
+        return extension(self.name[-1]) if self.name and not self.folder else ""
+
+    @property
+    def loose(self) -> bool:
+        """A file at the top, in no folder."""
+        return len(self.name) == 1 and not self.folder
+
+    def read(self, limit: int) -> Handin:
+        """The bytes, or why there are none. A stated size is not trusted."""
+        if self.load is None:
+            return Handin(file=self.path, refusal=self.refusal, failure=self.failure)
+        try:
+            if self.size <= limit and len(data := self.load(self.size + 1)) <= self.size:
+                return Handin(file=self.path, data=data)
+            if self.size <= limit:
+                raise Unreadable("it is longer than its stated size")
+        except Unreadable as error:
+            return Handin(file=self.path, failure=cannot_read(self.path, str(error)))
+        refusal = f"The file is too large: {self.size:,} bytes, and the limit is {limit:,}. Hand in the answer alone."
+        return Handin(file=self.path, refusal=refusal)
+
+
+def cannot_read(path: str, cause: str) -> str:
+    return f"{path} could not be read: {cause}. Get a good copy and grade again."
+
+
+def in_memory(path: str, name: str, data: bytes) -> Entry:
+    return Entry(path, (name,), len(data), lambda most: data[:most])
+
+
+def extension(name: str) -> str:
+    """In lower case, without the dot. The 1 of `q2.1` is no extension."""
+    _, dot, last = name.rpartition(".")
+    return last.lower() if dot and (last[:1].isalpha() or last == "7z") else ""
+
+
+def clutter(name: str, *, folder: bool) -> str | None:
+    """Why something of this name is not looked at, if it belongs to the system or to a tool."""
+    if folder:
+        tool = name.startswith(".") or name.lower() in _TOOL_FOLDERS
+        return "A hidden folder or a tool's folder." if tool else None
+    hidden = name.startswith((".", "~$")) or name.lower() in _SYSTEM_FILES
+    return "A hidden file or a system file." if hidden else None
+
+
+def by_top_name(entries: Iterable[Entry]) -> dict[str, list[Entry]]:
+    groups: dict[str, list[Entry]] = {}
+    for entry in entries:
+        groups.setdefault(entry.name[0], []).append(entry)
+    return groups
+
+
+def descended(entries: Iterable[Entry]) -> list[Entry]:
+    """The same entries, as seen from inside their top folder."""
+    return [entry.renamed(*entry.name[1:]) for entry in entries]

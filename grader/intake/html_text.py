@@ -1,0 +1,107 @@
+"""The HTML of a platform's text box as the text that a student would have typed in a file.
+
+Superscripts become `^{…}`, subscripts `_{…}`, tables Markdown tables, numbered lists "1.", and equations their LaTeX.
+"""
+
+import html
+import re
+from dataclasses import dataclass, field
+from html.parser import HTMLParser
+
+_UNSEEN = {"head", "title", "style", "script", "annotation", "s", "del", "strike"}
+_BLOCKS = {"p", "div", "pre", "blockquote", "ul", "ol", "li", "table", "caption", "h1", "h2", "h3", "h4", "h5", "h6"}
+_VOID = {"br", "hr", "img", "meta", "link", "col", "input", "wbr"}
+_CLOSED_BY = {"p": {"p"}, "li": {"li"}, "td": {"td", "th"}, "th": {"td", "th"}, "tr": {"td", "th", "tr"}}
+_DEEPEST = 100
+_BREAK = "\x00"
+"""Stands for the edge of a block. Several in a row make one line end."""
+
+
+def html_to_text(source: str) -> str:
+    """Text without any of an editor's tags is returned as it is, but for its entities."""
+    if not re.search(r"(?i)</?(?:html|body|p|div|br|span|pre|table|li|su[bp]|img|strong|em|code|math)\b", source):
+        return html.unescape(source)
+    parser = _Parser()
+    # A < that opens no tag is text. Left alone, many of them would take HTMLParser quadratic time.
+    parser.feed(re.sub(r"<(?![^<>]*>|!--)", "&lt;", source.replace(_BREAK, "")))
+    parser.close()
+    parser.close_to(1)
+    text = re.sub(f"\n?{_BREAK}+", "\n", "".join(parser.open[0].parts)).replace("\xa0", " ")
+    return "\n".join(line.rstrip(" ") for line in text.split("\n")).strip("\n")
+
+
+@dataclass
+class _Element:
+    tag: str
+    parts: list[str] = field(default_factory=list)
+    number: int = 1
+    """Of a numbered list's next item."""
+
+
+class _Parser(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.open = [_Element("")]
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        attributes = {name: value or "" for name, value in attrs}
+        while self.open[-1].tag in _CLOSED_BY.get(tag, ()):
+            self.close_to(len(self.open) - 1)
+        if tag == "img":
+            self.open[-1].parts.append(_picture(attributes))
+        elif tag in ("br", "hr"):
+            self.open[-1].parts.append("\n")
+        elif tag not in _VOID and len(self.open) < _DEEPEST:
+            start = attributes.get("start", "")
+            style = re.search(r"vertical-align: ?(sup|sub)|line-through", attributes.get("style", ""))
+            tag = (style[1] or "del") if style and tag == "span" else tag
+            self.open.append(_Element(tag if tag == self.lasttag else f"span {tag}"))
+            self.open[-1].number = int(start) if re.fullmatch(r"[0-9]{1,4}", start) else 1
+
+    def handle_endtag(self, tag: str) -> None:
+        for depth in range(len(self.open) - 1, 0, -1):
+            if self.open[depth].tag.partition(" ")[0] == tag:
+                self.close_to(depth)
+                return
+
+    def handle_data(self, data: str) -> None:
+        if any(element.tag == "pre" for element in self.open):
+            self.open[-1].parts.append(data)
+        elif data.strip(" \t\n") or "\n" not in data:
+            # The line ends at either edge lay out the HTML; those inside are the student's.
+            self.open[-1].parts.append(data.lstrip(" \t\n") if data.startswith("\n") else data)
+
+    def close_to(self, depth: int) -> None:
+        while len(self.open) > depth:
+            element = self.open.pop()
+            self.open[-1].parts.append(_render(element, self.open[-1]))
+
+
+def _render(element: _Element, parent: _Element) -> str:
+    tag, text = element.tag.rpartition(" ")[2], "".join(element.parts)
+    if tag in _UNSEEN:
+        return ""
+    if tag in ("sup", "sub"):
+        return _script("^" if tag == "sup" else "_", text)
+    if tag in ("msup", "msub") and (parts := [part for part in element.parts if part.strip()]):
+        return parts[0] + _script("^" if tag == "msup" else "_", "".join(parts[1:]))
+    if tag in ("td", "th"):
+        return f" {' '.join(text.replace(_BREAK, ' ').split())} |"
+    if tag == "tr":
+        return f"{_BREAK}|{text}{_BREAK}"
+    if tag == "li" and parent.tag == "ol":
+        text = f"{parent.number}. {text.lstrip(_BREAK)}"
+        parent.number += 1
+    return f"{_BREAK}{text}{_BREAK}" if tag in _BLOCKS else text
+
+
+def _script(sign: str, text: str) -> str:
+    text = text.strip()
+    return "" if not text else sign + text if text in ("*", "+") else f"{sign}{{{text}}}"
+
+
+def _picture(attributes: dict[str, str]) -> str:
+    """Canvas stores an equation as a picture that carries its LaTeX."""
+    alt = attributes.get("alt", "")
+    latex = attributes.get("data-equation-content") or (alt[7:] if alt.startswith("LaTeX: ") else "")
+    return latex or "<picture>"

@@ -1,0 +1,1 @@
+"""The shapes in which a class arrives: a module for each, which reads it into attempts."""

@@ -1,0 +1,101 @@
+"""Blackboard: `<assignment>_<username>_attempt_<time>_<file>`, and for each attempt a receipt with the typed answer."""
+
+import os.path
+import re
+from dataclasses import dataclass
+
+from grader.formats.reading import ReadError
+from grader.formats.text import decode
+from grader.intake.attempts import Attempt, Download
+from grader.intake.entries import Entry, in_memory
+from grader.intake.limits import MAX_COMBINED_BYTES
+from grader.intake.matching import Matcher
+from grader.intake.model import Student, UngradedFile
+from grader.intake.times import read_time
+
+# The word "attempt" is translated.
+_NAME = r"(?P<who>.+?_.+?)_[^\W\d_]+_(?P<time>\d{4}(?:-\d\d){5})(?:_(?P<file>.+)|\.txt)"
+_STOCK_SENTENCE = r"(?:[^\W\d_][\w'’,-]* ){4,}\w+\."
+
+
+@dataclass(frozen=True)
+class _Receipt:
+    name: str
+    username: str
+    typed: str
+    originals: dict[str, str]
+    """The students' own names for their files, by the stored names, which may be mangled."""
+
+
+def read(entries: list[Entry], matcher: Matcher) -> Download | None:
+    download = Download(layout="Blackboard download", attempts=[])
+    named = []
+    for entry in entries:
+        if (found := re.fullmatch(_NAME, entry.name[0])) and not (entry.ignored and len(entry.name) == 1):
+            named.append((entry, found))
+        else:
+            download.strays.append(entry)
+    receipts = {(found["who"], found["time"]): _receipt(entry) for entry, found in named if not found["file"]}
+    prefix = _assignment_prefix([found["who"] for _, found in named], receipts)
+    for entry, found in named:
+        receipt = receipts.get((found["who"], found["time"]))
+        username = found["who"].removeprefix(prefix)
+        time = read_time(found["time"])
+        attempt = Attempt(
+            student=Student(id=username, name=receipt.name if receipt else "", platform_id=username),
+            key=username,
+            when=time and (time, 0),
+            label=str(time or found["time"]),
+        )
+        if found["file"]:
+            original = receipt.originals.get(entry.name[0]) if receipt else None
+            attempt.files.append(entry.renamed(original or found["file"], *entry.name[1:]))
+        elif not receipt:
+            attempt.boxes.append(entry)
+        elif receipt.typed:
+            attempt.boxes.append(in_memory(entry.path, entry.name[0], receipt.typed.encode()))
+        else:
+            download.ungraded.append(UngradedFile(file=entry.path, reason="Blackboard's receipt.", routine=True))
+        download.attempts.append(attempt)
+    return download
+
+
+def _assignment_prefix(starts: list[str], receipts: dict[tuple[str, str], _Receipt | None]) -> str:
+    """The assignment's name and the usernames may both hold underscores. A receipt tells where one ends."""
+    shared = os.path.commonprefix(starts)
+    for (start, _), receipt in receipts.items():
+        if receipt and receipt.username and start.endswith(f"_{receipt.username}"):
+            return start.removesuffix(receipt.username)
+    return shared[: shared.rfind("_") + 1]
+
+
+def _receipt(entry: Entry) -> _Receipt | None:
+    """None if it cannot be read. Its labels are translated, so it is read by its shape."""
+    read = entry.read(MAX_COMBINED_BYTES)
+    try:
+        lines = decode(read.data).strip().split("\n")
+    except ReadError:
+        return None
+    if read.refusal or read.failure:
+        return None
+    who = re.fullmatch(r"[^:]*: *(.*) \(([^()]+)\) *", lines[0][:300])
+    pairs = [line.partition(": ")[2].strip() for line in lines if line.startswith(("\t", " ")) or "ilename: " in line]
+    return _Receipt(
+        name=who[1] if who else "",
+        username=who[2] if who else "",
+        typed=_typed(lines),
+        originals={stored: original for original, stored in zip(pairs, pairs[1:], strict=False)},
+    )
+
+
+def _typed(lines: list[str]) -> str:
+    """The first of the three blocks that end a receipt: the submission field, the comments and the files."""
+    if starts := [n for n, line in enumerate(lines) if line.startswith("Submission Field:")]:
+        lines = [lines[starts[0]].partition(":")[2].strip(), *lines[starts[0] + 1 :]]
+        ends = (n for n, line in enumerate(lines) if line.startswith(("Comments:", "Files:")))
+        block = lines[: next(ends, len(lines))]
+    else:
+        labels = [n for n, line in enumerate(lines) if re.fullmatch(r"[^\W\d][^\d:]{2,40}:", line.rstrip())]
+        block = lines[labels[0] + 1 : labels[-2]] if len(labels) >= 3 else []
+    text = "\n".join(block).strip("\n")
+    return "" if not text.strip() or re.fullmatch(_STOCK_SENTENCE, text.strip()) else text

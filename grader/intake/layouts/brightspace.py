@@ -1,0 +1,32 @@
+"""Brightspace: a folder `<n>-<m> - <name> - <time>` for each attempt, or files whose names start that way."""
+
+import re
+
+from grader.intake.attempts import Attempt, Download
+from grader.intake.entries import Entry
+from grader.intake.matching import Matcher
+from grader.intake.model import Student
+from grader.intake.times import read_time
+
+LAYOUT = "Brightspace download"
+
+_NAME = r"(?P<id>\d+-\d+) - (?P<name>.+?) ?- (?P<time>(?:(?! - ).)*?\b\d{4}\b.*?)(?: - (?P<file>.+))?"
+
+
+def read(entries: list[Entry], matcher: Matcher) -> Download | None:
+    download = Download(layout=LAYOUT, attempts=[])
+    for entry in entries:
+        found = re.fullmatch(_NAME, entry.name[0])
+        if not found or (entry.loose and not found["file"]):
+            download.strays.append(entry)
+            continue
+        time = read_time(found["time"])
+        attempt = Attempt(
+            student=Student(id=found["name"], name=found["name"], platform_id=found["id"]),
+            key=(found["id"], found["name"]),
+            files=[entry.renamed(*filter(None, [found["file"]]), *entry.name[1:])],
+            when=time and (time, 0),
+            label=found["time"],
+        )
+        download.attempts.append(attempt)
+    return download

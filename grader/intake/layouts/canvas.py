@@ -1,0 +1,67 @@
+"""Canvas: `<name>_[LATE_]<user id>_<file id>_<file>`, and `<name>_[LATE_]<user id>_text.html` for typed answers."""
+
+import re
+
+from grader.formats.reading import ReadError
+from grader.formats.text import decode
+from grader.intake.attempts import Attempt, Download
+from grader.intake.entries import Entry, in_memory
+from grader.intake.limits import MAX_COMBINED_BYTES
+from grader.intake.matching import Matcher, stem
+from grader.intake.model import Student, UngradedFile
+
+LAYOUT = "Canvas download"
+
+# Names may hold digits and underscores, and so may files' names. The likeliest place for the ids is tried first.
+_NAMES = [
+    r"(?P<late>LATE_)?(?P<name>anon)_(?P<id>[A-Za-z0-9]{5})_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
+    r"(?P<name>[\w-]*?)_(?P<late>LATE_|late_)(?P<id>\d+)_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
+    *(
+        rf"(?P<name>[^ ]*?)_(?P<late>)(?P<id>{number})_(?:{number}_(?P<file>.+)|(?:text|link)\.html)"
+        for number in (r"[1-9]\d{2,}", r"[1-9]\d*")
+    ),
+]
+_REUPLOAD = r"-(?:[1-7]|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$"
+
+
+def read(entries: list[Entry], matcher: Matcher) -> Download | None:
+    download = Download(layout=LAYOUT, attempts=[])
+    any_file = False
+    for entry in entries:
+        found = next(filter(None, (re.fullmatch(pattern, entry.name[0]) for pattern in _NAMES)), None)
+        if not found or (entry.ignored and len(entry.name) == 1):
+            download.strays.append(entry)
+            continue
+        any_file |= entry.loose
+        anonymous = found["name"] in ("anon", "")
+        id = f"anon_{found['id']}" if anonymous else found["name"]
+        attempt = Attempt(student=Student(id=id, platform_id=found["id"], late=bool(found["late"])), key=found["id"])
+        if found["file"]:
+            attempt.files.append(entry.renamed(_original(found["file"], matcher), *entry.name[1:]))
+        elif entry.name[0].endswith("text.html"):
+            attempt.boxes.append(_without_title(entry))
+        else:
+            reason = "A link to a web page, which is not fetched."
+            download.ungraded.append(UngradedFile(file=entry.path, reason=reason))
+        download.attempts.append(attempt)
+    return download if any_file else None
+
+
+def _original(name: str, matcher: Matcher) -> str:
+    """Canvas adds -1, -2… to a name that is uploaded again; but the 2 of `problem-2.jff` is the student's."""
+    given = stem(name)
+    bare = re.sub(_REUPLOAD, "", given)
+    if bare == given or given in matcher.ids:
+        return name
+    with_suffix, without = matcher.name(given), matcher.name(bare)
+    return name if with_suffix.problems and not without.problems else bare + name[len(given) :]
+
+
+def _without_title(page: Entry) -> Entry:
+    """The page's <h1> holds the assignment's title and the student's name."""
+    try:
+        text = decode(page.read(MAX_COMBINED_BYTES).data)
+    except ReadError:
+        return page
+    _, title, answer = text.partition("</h1>")
+    return in_memory(page.path, page.name[-1], answer.encode()) if title else page

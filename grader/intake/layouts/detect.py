@@ -1,0 +1,124 @@
+"""Recognise a batch's layout from its names, looking inside the folders and zips that merely wrap it."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+
+from grader.assignment.model import Assignment
+from grader.errors import InputError
+from grader.intake import sheets
+from grader.intake.answers import is_kit_file
+from grader.intake.attempts import Download
+from grader.intake.entries import Entry, by_top_name, descended
+from grader.intake.layouts import blackboard, brightspace, canvas, form, gradescope, moodle, plain
+from grader.intake.limits import MAX_CLASS_BYTES, MAX_ZIP_DEPTH, MAX_ZIP_MEMBERS
+from grader.intake.matching import Fit, Matcher
+from grader.intake.model import UngradedFile
+from grader.intake.zips import Allowance, open_zip
+
+_PLATFORMS = (gradescope, moodle, blackboard, brightspace, canvas)
+"""Those with the most telling names come first."""
+_WRAPPER = r"(?i)submissions|^(?:class|downloads?|export|students|repos|batch)$|_export$"
+_PLATFORM_FILES = ("index.html", "scores.csv", "assignment.yaml")
+
+
+def read_layout(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> Download:
+    """Every entry ends up in an attempt or among the ungraded files."""
+    outside: list[Entry] = []
+    allowance, zips = Allowance(MAX_CLASS_BYTES, 10 * MAX_ZIP_MEMBERS), 0
+    while not (download := _platform(entries, assignment, matcher)):
+        folders = plain.read(entries, matcher)
+        inside = [entry for attempt in folders.attempts for entry in entries if len(folders.attempts) == 1]
+        inside = [entry for entry in inside if not _is_stray(entry)]
+        if len(inside) == 1 and inside[0].loose and zips < MAX_ZIP_DEPTH:
+            inside, zips = open_zip(inside[0], allowance), zips + 1
+        inside = [entry for entry in inside if not entry.loose]
+        if not inside or not _is_wrapper(inside, assignment, matcher):
+            download = folders
+            break
+        unpacked = {entry.name[0] for entry in inside}
+        outside += folders.strays
+        outside += [
+            replace(e, ignored="Already unpacked beside it.") for e in entries if _is_zip_of(e, unpacked, inside)
+        ]
+        entries = [entry for entry in descended(inside) if entry.name]
+    download.ungraded += [_stray(entry) for entry in outside + download.strays]
+    return download
+
+
+def _is_stray(entry: Entry) -> bool:
+    return len(entry.name) == 1 and bool(entry.ignored or (entry.loose and entry.extension != "zip"))
+
+
+def _is_zip_of(entry: Entry, folders: set[str], inside: list[Entry]) -> bool:
+    is_zip = entry.loose and entry.extension == "zip" and entry.name[0][: -len(".zip")] in folders
+    return is_zip and not inside[0].path.startswith(f"{entry.path}/")
+
+
+def _platform(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> Download | None:
+    seen = [entry for entry in entries if not (entry.ignored and len(entry.name) == 1)]
+    unseen = [entry for entry in entries if entry.ignored and len(entry.name) == 1]
+    if len(seen) == 1 and seen[0].loose and seen[0].extension in sheets.EXTENSIONS:
+        return replace(form.read(seen[0], assignment, matcher), strays=unseen)
+    for platform in _PLATFORMS:
+        download: Download | None = platform.read(seen, matcher)
+        if download and download.attempts:
+            # Work that came by e-mail may have been added as a student's folder.
+            added = plain.read(download.strays, matcher)
+            if len(added.attempts) <= len(download.attempts):
+                if platform is gradescope:
+                    _add_typed_answers(download, seen, assignment, matcher)
+                attempts = download.attempts + [replace(a, key=("folder", a.key)) for a in added.attempts]
+                return replace(download, attempts=attempts, strays=added.strays + unseen)
+    return None
+
+
+def _add_typed_answers(download: Download, entries: list[Entry], assignment: Assignment, matcher: Matcher) -> None:
+    """The metadata of a Gradescope online assignment is also a form's export."""
+    for entry in entries:
+        if entry.name == (gradescope.METADATA[1],):
+            try:
+                responses = form.read(entry, assignment, matcher).attempts
+            except InputError:  # It only lists the students.
+                return
+            cells = {(a.student.email, a.student.platform_id, a.student.name): a.cells for a in responses}
+            for attempt in download.attempts:
+                student = attempt.student
+                attempt.cells = cells.get((student.email, student.platform_id, student.name), {})
+
+
+def _is_wrapper(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> bool:
+    """Whether the batch's only folder holds the class, rather than the work of its only student."""
+    name = entries[0].name[0]
+    inside = [entry for entry in descended(entries) if entry.name and not (entry.ignored and len(entry.name) == 1)]
+    files = [entry for entry in inside if entry.loose and entry.extension != "zip"]
+    children = by_top_name(e for e in inside if (not e.loose or e.extension == "zip") and not is_kit_file(e.name))
+    answered = Counter(id for group in children.values() for id in _answered(descended(group), matcher))
+    if any(count > 1 for count in answered.values()):
+        return True
+    if len(inside) == len(files) == 1 and files[0].extension in sheets.EXTENSIONS:
+        return not matcher.path(files[0].name).problems and (len(matcher.ids) > 1 or bool(re.search(_WRAPPER, name)))
+    if any((found := platform.read(inside, matcher)) and found.attempts for platform in _PLATFORMS):
+        return True
+    if not children:
+        return False
+    if re.search(_WRAPPER, name) or matcher.is_assignment(name):
+        return True
+    titles = [child.removesuffix(".zip") for child in children]
+    if _answered(files, matcher) or any(matcher.name(title).fit == Fit.NAMED for title in titles):
+        return False
+    return len(children) > 1 or _is_wrapper([e for e in inside if not e.loose] or inside, assignment, matcher)
+
+
+def _answered(entries: list[Entry], matcher: Matcher) -> set[str]:
+    files = (entry for entry in entries if entry.name and not entry.ignored and not is_kit_file(entry.name))
+    return {id for entry in files for id in matcher.path(entry.name).problems}
+
+
+def _stray(entry: Entry) -> UngradedFile:
+    if entry.ignored:
+        return UngradedFile(file=entry.path, reason=entry.ignored, routine=entry.routine)
+    if entry.name[-1] in _PLATFORM_FILES or is_kit_file(entry.name):
+        return UngradedFile(file=entry.path, reason="Part of the download, not of a student's work.", routine=True)
+    reason = "It is in no student's folder, and its name does not say whose it is."
+    return UngradedFile(file=entry.path, reason=" ".join(filter(None, [reason, entry.failure])))

@@ -1,0 +1,50 @@
+"""A folder or a zip for each student. Cloned repositories are such folders, named `<assignment>-<login>`."""
+
+import os.path
+from dataclasses import replace
+
+from grader.intake.attempts import Attempt, Download
+from grader.intake.entries import Entry
+from grader.intake.matching import Matcher
+from grader.intake.model import Student
+
+_LINKED = "is a symbolic link, and links are not followed. Put the folder itself there and grade again."
+
+
+def read(entries: list[Entry], matcher: Matcher) -> Download:
+    """Whatever is neither in a student's folder nor a zip is left as a stray."""
+    attempts: dict[str, Attempt] = {}
+    strays = []
+    for entry in entries:
+        top = entry.name[0]
+        if len(entry.name) == 1 and (entry.ignored or (entry.loose and entry.extension != "zip")):
+            strays.append(entry)
+            continue
+        id = top[: -len(".zip")] if entry.loose else top
+        if id not in attempts:
+            attempts[id] = Attempt(student=Student(id=id), key=id)
+        if entry.folder and len(entry.name) == 1 and entry.refusal:
+            # A student's whole folder is the instructor's doing, so it is no reason for a zero.
+            entry = replace(entry, refusal=None, failure=f"{entry.path} {_LINKED}")
+        # A student's zip loses its name too: `2.zip` is student 2, not problem 2.
+        attempts[id].files.append(entry.renamed(".zip") if entry.loose else entry.renamed(*entry.name[1:]))
+    cloned = any(entry.name[1:] == (".git",) for entry in entries)
+    for id, login in _logins(list(attempts), matcher, cloned).items():
+        attempts[id].student = Student(id=id, platform_id=login)
+    layout = "cloned repositories" if cloned else "a folder for each student"
+    return Download(layout=layout, attempts=list(attempts.values()), strays=strays)
+
+
+def _logins(folders: list[str], matcher: Matcher, cloned: bool) -> dict[str, str]:
+    """What follows the prefix that all the folders share, if that is the assignment's name or they are clones."""
+    shared = folders[0] if len(folders) == 1 else os.path.commonprefix(folders)
+    parts = shared.split("-")[:-1]
+    ends = [end for end in range(1, len(parts) + 1) if any(_is_slug(parts[:end][-n:], matcher) for n in (1, 2))]
+    if not ends and not (cloned and parts and len(folders) > 1):
+        return {}
+    prefix = "-".join(parts[: ends[0]] if ends else parts) + "-"
+    return {folder: folder.removeprefix(prefix) for folder in folders}
+
+
+def _is_slug(parts: list[str], matcher: Matcher) -> bool:
+    return any(parts) and matcher.is_assignment("-".join(parts))

@@ -1,0 +1,186 @@
+"""Tell from a file's name which problem it answers, as a person would: `HW1_Q2 (1).JFF` is q2, and `q10` is not q1.
+
+Names and ids are compared as runs of words and numbers, so case, separators and a leading zero do not matter.
+"""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from enum import IntEnum
+from fnmatch import fnmatchcase
+
+from grader.assignment.model import Assignment
+from grader.intake.entries import extension
+
+Words = tuple[str, ...]
+
+PROBLEM_WORDS = frozenset(
+    re.split(
+        r"\s",
+        "q qn qu ques question p pr prob problem e ex exer exercise task part no nr number ans answer "
+        "aufgabe frage exercice ejercicio esercizio exercicio problema pregunta questao opgave oppgave uppgift "
+        "zadanie задача задание",
+    )
+)
+_OTHER_COUNTED_WORDS = frozenset(
+    re.split(
+        r"\s",
+        "hw hwk homework assignment assign asg asgn ps pset set lab sheet blatt week quiz exam unit chapter lecture "
+        "v ver version rev attempt try draft copy untitled page img image scan s student group team section",
+    )
+)
+"""A number after one of these counts something other than problems."""
+_ANSWER_WORDS = frozenset(["dfa", "nfa", "regex", "re", "solution", "sol", "jff", "txt"])
+
+
+class Fit(IntEnum):
+    NONE = 0
+    LOOSE = 1
+    """A number among other words: `jane 2.jff`."""
+    NUMBER = 2
+    """The number alone: `2.jff`."""
+    NAMED = 3
+    """The id, its number after a word such as "problem", or one of the problem's `files` patterns."""
+
+
+@dataclass(frozen=True)
+class Match:
+    """With a fit but no problems, the name is that of a problem which this assignment does not have."""
+
+    problems: tuple[str, ...] = ()
+    fit: Fit = Fit.NONE
+
+
+def words(text: str) -> Words:
+    """`JaneQ02_final` is jane, q, 2, final."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    found = re.findall(r"[0-9]+|[^\W0-9_]+", plain.casefold())
+    return tuple(word[1] if len(word) == 2 and word[0] == "0" else word for word in found)
+
+
+class Matcher:
+    """Matches names to the problems of one assignment, and remembers what it has matched."""
+
+    def __init__(self, assignment: Assignment) -> None:
+        self.ids = tuple(problem.id for problem in assignment.problems)
+        self._assignment = words(assignment.id)
+        self._patterns = [(p.id, pattern.casefold()) for p in assignment.problems for pattern in p.files]
+        self._names: dict[Words, list[str]] = {}
+        self._numbers: dict[Words, list[str]] = {}
+        for id in self.ids:
+            name = words(id)
+            if name and not _is_number(name):
+                self._names.setdefault(name, []).append(id)
+            number = self._without_other_numbers(name)
+            number = number[1:] if len(number) > 1 and number[0] in PROBLEM_WORDS else number
+            if number and _is_number(number):
+                self._numbers.setdefault(number, []).append(id)
+        self._known: dict[str, Match] = {}
+
+    def path(self, name: tuple[str, ...], *, folder: bool = False) -> Match:
+        """The file's own name decides, unless a folder above it says more: `q2/answer.txt`."""
+        best = self.name(name[-1] if folder else stem(name[-1])) if name else Match()
+        for parent in reversed(name[:-1]):
+            match = self.name(parent)
+            if match.problems and match.fit > max(best.fit, Fit.LOOSE):
+                best = match
+        if self._patterns and not folder:
+            tails = ["/".join(name[start:]).casefold() for start in range(len(name))]
+            fitting = [id for id, pattern in self._patterns if any(fnmatchcase(tail, pattern) for tail in tails)]
+            if fitting:
+                # A pattern as wide as `*.jff` does not take a file from the problem that it is named for.
+                agreed = [id for id in fitting if id in best.problems]
+                exact = best.problems and stem(name[-1]).casefold() == best.problems[0].casefold()
+                literal = any(pattern in tails for _, pattern in self._patterns)
+                return best if exact and not literal else Match(tuple(dict.fromkeys(agreed or fitting)), Fit.NAMED)
+        return best
+
+    def name(self, text: str) -> Match:
+        """For a name without its extension, a heading or a column's title."""
+        if text not in self._known:
+            self._known[text] = self._match(text)
+        return self._known[text]
+
+    def is_assignment(self, text: str) -> bool:
+        """Whether a folder's name is that of the homework as a whole: `hw1`, `Homework 1`."""
+        return not self._without_other_numbers(words(text))
+
+    def _match(self, text: str) -> Match:
+        for same in (str, str.casefold, lambda name: "".join(words(name)) if name.replace("_", "").isalpha() else name):
+            if exact := tuple(id for id in self.ids if same(id) == same(text)):
+                return Match(exact, Fit.NUMBER if text.isdigit() else Fit.NAMED)
+        # The (1) of a second download is no part of the name, unless the name is `Problem (1)`.
+        uncopied = re.sub(r" ?\(\d{1,3}\)", " ", text)
+        match = self._match_words(uncopied)
+        if not match.fit and uncopied != text and set(words(uncopied)) <= PROBLEM_WORDS:
+            return self._match_words(text)
+        return match
+
+    def _match_words(self, text: str) -> Match:
+        name = words(text)
+        name = tuple(w for w, after in zip(name, (*name[1:], ""), strict=False) if not (w == "part" and _letter(after)))
+        rest = self._without_other_numbers(name)
+        # The assignment's name comes off first, for `p1_p2`; but it may also be a problem's.
+        named = self._named(rest, self._numbers) or self._named(name, {})
+        if named:
+            return Match(named, Fit.NAMED)
+        numbers = [word for word in rest if word.isdigit() and len(word) < 3]
+        if any(word in PROBLEM_WORDS and after in numbers for word, after in zip(rest, rest[1:], strict=False)):
+            return Match((), Fit.NAMED)
+        if (core := tuple(word for word in rest if word not in _ANSWER_WORDS)) in self._numbers:
+            return Match(tuple(self._numbers[core]), Fit.NUMBER if core == rest else Fit.LOOSE)
+        if len(rest) == len(numbers) == 1:
+            return Match((), Fit.NUMBER)
+        # The 2 of `jane2` is part of a login.
+        if len(numbers) == 1 and not re.search(rf"[^\W\d_]0?{numbers[0]}(?!\d)", _without_homework(text)):
+            start = rest.index(numbers[0])
+            for number in rest[start : start + 2], rest[start : start + 1]:
+                if number in self._numbers:
+                    return Match(tuple(self._numbers[number]), Fit.LOOSE)
+        return Match()
+
+    def _named(self, name: Words, numbers: dict[Words, list[str]]) -> tuple[str, ...]:
+        """The problems that are named in full or as "problem N". Of `q1` and `q1a` at one place, the longer counts."""
+        found: list[str] = []
+        start = 0
+        while start < len(name):
+            spans = [(len(id), 1, ids) for id, ids in self._names.items() if name[start : start + len(id)] == id]
+            if name[start] in PROBLEM_WORDS:
+                after = name[start + 1 :]
+                spans += [(1 + len(n), 0, ids) for n, ids in numbers.items() if after[: len(n)] == n]
+            length, _, ids = max(spans, default=(1, 0, []))
+            found += ids
+            start += length
+        return tuple(dict.fromkeys(found))
+
+    def _without_other_numbers(self, name: Words) -> Words:
+        kept, start, own = [], 0, self._assignment
+        while start < len(name):
+            if own and not _is_number(own) and name[start : start + len(own)] == own:
+                start += len(own)
+                own = ()
+            elif name[start] in _OTHER_COUNTED_WORDS and "".join(name[start + 1 : start + 2]).isdigit():
+                start += 2
+            else:
+                kept.append(name[start])
+                start += 1
+        return tuple(kept)
+
+
+def stem(name: str) -> str:
+    kind = extension(name)
+    return name[: -len(kind) - 1] if kind.isalnum() and not re.search(r"\d", kind) else name
+
+
+def _letter(word: str) -> bool:
+    return len(word) == 1 and word.isalpha()
+
+
+def _is_number(name: Words) -> bool:
+    """2, 1a and 2.1; and a single letter, which numbers a problem too."""
+    return name[0].isdigit() or (len(name) == 1 and _letter(name[0]))
+
+
+def _without_homework(text: str) -> str:
+    return re.sub(r"(?i)(?:hw|homework|assignment|ps|pset|lab)\d+", " ", text)

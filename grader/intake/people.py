@@ -1,0 +1,82 @@
+"""Find who a row of a sheet is about: the columns for names, ids and e-mail addresses, under their usual titles."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from grader.intake.sheets import Row
+
+_IDS = (
+    "identifier|identifiant|identificador|kennung",
+    "id",
+    "orgdefinedid",
+    "username|userid|user|login|loginid|netid|benutzername|anmeldename|nomdutilisateur|nombredeusuario",
+    "githubusername|githublogin|github",
+    "sisuserid|sisid",
+    "sid|uid|(?:student|university|campus)(?:id|idnumber|number|no)|idnumber|idnummer|matrikelnummer|matrikelnr|rollno",
+    "sisloginid",
+)
+"""In the order in which the platforms' gradebooks prefer them."""
+_NAME = "student|students|name|names|fullname|studentname|vollstandigername|nomcomplet|nombrecompleto"
+_FIRST = "firstname|givenname|forename|first|vorname|prenom|nombre"
+_LAST = "lastname|surname|familyname|last|nachname|nom|nomdefamille|apellidos?|apellidoss"
+_EMAIL = "(?:student|school|university)?e?mail(?:address|adresse)?|adressedecourriel|courriel|direcciondecorreo|correo"
+_FILLER = {"what", "is", "your", "enter", "please", "the"}
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str = ""
+    email: str = ""
+    ids: tuple[str, ...] = ()
+    """One for each id column, so some may be empty."""
+
+    @property
+    def id(self) -> str:
+        return next(filter(None, self.ids), "")
+
+
+def tokens(text: str) -> list[str]:
+    """The words of a name or a title, without case, accents or punctuation."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text[:200]) if not unicodedata.combining(c))
+    return re.findall(r"[^\W_]+", re.sub("['’]", "", plain.casefold()))
+
+
+def title(cell: str) -> str:
+    """ "What is your e-mail address?" is emailaddress."""
+    return "".join(word for word in tokens(cell) if word not in _FILLER)
+
+
+def titled(header: Row, pattern: str) -> list[int]:
+    """The columns whose title fits."""
+    return [column for column, cell in enumerate(header.cells) if re.fullmatch(f"(?:{pattern})", title(cell))]
+
+
+class Columns:
+    """The columns of a header that say who a row is about."""
+
+    def __init__(self, header: Row) -> None:
+        self._ids = [column for pattern in _IDS for column in titled(header, pattern)]
+        if titled(header, "completiontime"):
+            # In Microsoft Forms, ID counts the responses.
+            self._ids = [column for column in self._ids if column != 0]
+        self._name, self._first, self._last, self._email = (titled(header, p) for p in (_NAME, _FIRST, _LAST, _EMAIL))
+        if self._name or self._email:
+            # Forms number a title that they use twice.
+            self._name += titled(header, r"name\d")
+            self._email += titled(header, r"email\d")
+        self.used = {*self._ids, *self._name, *self._first, *self._last, *self._email}
+
+    def person(self, row: Row) -> Person:
+        name, first, last = (_first_filled(row, columns) for columns in (self._name, self._first, self._last))
+        if first and not last:
+            last, name = ("", name) if first in name else (name, "")
+        email = next((row.cell(column) for column in self._email if "@" in row.cell(column)), "")
+        # Brightspace writes # before an id, and Moodle's worksheet a word for "participant".
+        prefix = r"(?i)^#|^(?:part[ie]cipant|teilnehm|deelnemer|delta[gk]|uczestnik)\D*[ /]\D*(?=\d+$)"
+        ids = tuple(re.sub(prefix, "", row.cell(column)) for column in self._ids)
+        return Person(" ".join((name or f"{first} {last}").split()), email, ids)
+
+
+def _first_filled(row: Row, columns: list[int]) -> str:
+    return next(filter(None, map(row.cell, columns)), "")
