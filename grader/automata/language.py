@@ -37,7 +37,7 @@ class Language:
         self.source = source
         if isinstance(source, DFA):
             self.alphabet = source.alphabet
-            self.start, self.rows = _table(source)
+            self.start, self.rows = numbered_rows(source)
             return
         if isinstance(source, Regex):
             self.alphabet = tuple(alphabet)
@@ -93,8 +93,8 @@ def reverse(nfa: NFA) -> NFA:
     )
 
 
-def _table(dfa: DFA) -> tuple[int, list[bitsets.Row]]:
-    """Number the states, and add a last one for missing moves to lead to."""
+def numbered_rows(dfa: DFA) -> tuple[int, list[bitsets.Row]]:
+    """The start and the rows of a DFA: its states in order, and a last one for missing moves to lead to."""
     number = {state: i for i, state in enumerate(dfa.states)}
     column = {symbol: i for i, symbol in enumerate(dfa.alphabet)}
     nowhere, accepting = [len(number)] * len(column), dfa.accepting
