@@ -1,0 +1,136 @@
+"""Grade one answer to one problem."""
+
+from dataclasses import replace
+
+from grader.assignment.model import WORKSHEETS, Assignment, Problem
+from grader.automata.budget import Budget, OutOfBudget
+from grader.automata.equivalence import shortest_difference
+from grader.automata.language import Language
+from grader.automata.regex import Regex
+from grader.errors import Defect, InputError
+from grader.formats.detect import read_answer
+from grader.formats.reading import Context, Reading
+from grader.formats.starter import is_starter
+from grader.grading.result import Message, Result, Status
+from grader.grading.rules import broken_rules, not_minimal, own_machine, remarks
+from grader.grading.score import points_for_wrong_form
+from grader.grading.wrong import explain, explain_sealed
+from grader.intake.model import Handin
+
+_DRAWN_STATES = 100
+
+
+def grade_answer(assignment: Assignment, problem: Problem, handin: Handin | None) -> Result:
+    """The instructor's view of the result. Whatever goes wrong is in the result; nothing is raised."""
+    try:
+        result = _grade(assignment, problem, handin)
+    except InputError as error:
+        result = _result(problem, "invalid", *map(_defect_message, error.defects))
+    except OutOfBudget as error:
+        result = _too_large(problem, error)
+    except Exception as error:
+        result = undecided(problem, f"The grader failed on this answer: {type(error).__name__}: {error}.")
+    if assignment.provisional and result.status in ("incorrect", "wrong_form"):
+        result = replace(
+            result, score=0.0, score_reason="This check is all or nothing; the grade may give partial credit."
+        )
+    return replace(result, file=handin.file if handin else None)
+
+
+def undecided(problem: Problem, cause: str) -> Result:
+    return _result(problem, "undecided", Message(cause), Message("That does not make it wrong: a person must look."))
+
+
+def _too_large(problem: Problem, error: OutOfBudget) -> Result:
+    result = undecided(problem, f"This answer is too large to decide: {error}.")
+    advice = Message("Raise `budget` in the spec, or give a score with --overrides.", "instructor")
+    return replace(result, feedback=(*result.feedback, advice))
+
+
+def _grade(assignment: Assignment, problem: Problem, handin: Handin | None) -> Result:
+    if handin is None:
+        return _result(problem, "missing", Message("Nothing was handed in for this problem."))
+    if handin.failure:
+        return undecided(problem, handin.failure)
+    if handin.refusal:
+        return _result(problem, "invalid", Message(handin.refusal))
+    if is_starter(handin.data):
+        return _result(problem, "missing", Message("The starter file has no answer in it yet."))
+    if problem.task in WORKSHEETS:
+        from grader.grading.tasks.worksheets import grade_worksheet
+
+        return grade_worksheet(problem, handin.data)
+    reading = read_answer(handin.data, Context(problem.alphabet, problem.regex_syntax), handin.file)
+    try:
+        result = _judge(assignment, problem, reading)
+    except OutOfBudget as error:
+        result = _too_large(problem, error)
+    value = reading.value
+    return replace(
+        result,
+        read_as=reading.summary,
+        feedback=(*result.feedback, *map(Message, reading.notes), *remarks(problem, reading)),
+        machine=None if isinstance(value, Regex) or len(own_machine(value).states) > _DRAWN_STATES else value,
+    )
+
+
+def _judge(assignment: Assignment, problem: Problem, reading: Reading) -> Result:
+    answer, budget = Language(reading.value, problem.alphabet), Budget(problem.budget)
+    broken = broken_rules(problem, reading)
+    if problem.seal:
+        from grader.grading.sealed import judge
+
+        verdict = judge(problem.seal, answer, budget)
+        wrong = None if verdict.correct else explain_sealed(problem, reading, answer, verdict)
+    else:
+        assert problem.target
+        word = shortest_difference(answer, problem.target, budget)
+        wrong = None if word is None else explain(assignment, problem, reading, answer, word, breaks_rules=bool(broken))
+    if wrong:
+        result = replace(wrong, feedback=(*wrong.feedback, *broken))
+    elif broken := broken or (not_minimal(reading) if problem.rules.minimal else []):
+        result = _wrong_form(problem, *broken)
+    else:
+        result = _result(problem, "correct")
+    return _with_review(problem, reading, result) if problem.task else result
+
+
+def _with_review(problem: Problem, reading: Reading, result: Result) -> Result:
+    """Where the problem asks for a construction, the right language is not enough."""
+    from grader.grading.tasks.review import review
+
+    found = review(problem, reading, Budget(problem.budget))
+    if result.status == "correct" and (found.handed_back or not found.followed):
+        result = _wrong_form(problem)
+    if found.handed_back:
+        result = replace(result, score=0.0, score_reason="Handing back what was given earns nothing.")
+    return replace(result, feedback=(*result.feedback, *found.feedback))
+
+
+def _wrong_form(problem: Problem, *broken: Message) -> Result:
+    share = f"{100 * problem.scoring.wrong_form:.3g}%"
+    return replace(
+        _result(
+            problem,
+            "wrong_form",
+            Message("The language is right, but the answer is not in the form asked for."),
+            *broken,
+        ),
+        score=points_for_wrong_form(problem),
+        score_reason=f"The right language in the wrong form earns {share} of the points.",
+    )
+
+
+def _result(problem: Problem, status: Status, *feedback: Message) -> Result:
+    score = None if status == "undecided" else problem.points if status == "correct" else 0.0
+    return Result(problem=problem.id, status=status, score=score, points=problem.points, feedback=feedback)
+
+
+def _defect_message(defect: Defect) -> Message:
+    text = str(replace(defect, file=None, excerpt=None))
+    return Message(
+        text[0].upper() + text[1:] if defect.line else text,
+        line=defect.line,
+        column=defect.column,
+        excerpt=defect.excerpt,
+    )

@@ -1,0 +1,67 @@
+"""Grade a whole class."""
+
+from collections.abc import Callable, Container, Iterable, Iterator
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from grader.assignment.model import Assignment
+from grader.grading.answer import grade_answer, undecided
+from grader.grading.result import Grades, Result
+from grader.intake.model import Batch, Handin
+
+Progress = Callable[[Iterator[Result], int], Iterable[Result]]
+"""Wraps the stream of results, given their number, to show how far it has come."""
+
+_Work = tuple[int, Handin | None]
+"""A problem's index, and what was handed in for it."""
+
+
+def grade_batch(
+    assignment: Assignment,
+    batch: Batch,
+    *,
+    jobs: int | None = None,
+    only: Container[str] | None = None,
+    progress: Progress | None = None,
+) -> Grades:
+    """A result for every student and problem, or `only` those problems. Equal answers to a problem are graded once."""
+    cells = [
+        (submission.student.id, index, submission.answers.get(problem.id))
+        for submission in batch.submissions
+        for index, problem in enumerate(assignment.problems)
+        if only is None or problem.id in only
+    ]
+    distinct = list(dict.fromkeys(_anonymous(index, handin) for _, index, handin in cells))
+    stream = _grade_all(assignment, distinct, jobs)
+    graded = dict(zip(distinct, progress(stream, len(distinct)) if progress else stream, strict=True))
+    return Grades(
+        assignment=assignment,
+        students=tuple(submission.student for submission in batch.submissions),
+        results=tuple(
+            replace(graded[_anonymous(index, handin)], student=student, file=handin.file if handin else None)
+            for student, index, handin in cells
+        ),
+        ungraded=batch.ungraded,
+        notes=batch.notes,
+        layout=batch.layout,
+    )
+
+
+def _anonymous(index: int, handin: Handin | None) -> _Work:
+    """Without the student's path, so that equal answers are equal and no message can name another student."""
+    return index, handin and replace(handin, file="answer" + PurePosixPath(handin.file).suffix)
+
+
+def _grade_all(assignment: Assignment, work: list[_Work], jobs: int | None) -> Iterator[Result]:
+    if jobs == 1:
+        return (_grade(assignment, item) for item in work)
+    from grader.grading.pool import map_in_workers
+
+    def failed(item: _Work, cause: str) -> Result:
+        return undecided(assignment.problems[item[0]], f"The grader failed on this answer: {cause}.")
+
+    return map_in_workers(_grade, assignment, work, jobs=jobs, on_failure=failed)
+
+
+def _grade(assignment: Assignment, work: _Work) -> Result:
+    return grade_answer(assignment, assignment.problems[work[0]], work[1])

@@ -1,0 +1,118 @@
+"""How near an answer is to a right one, in edits of what the student wrote."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from grader.automata.budget import Budget, OutOfBudget
+from grader.automata.machines import DFA, EPSILON, GNFA
+from grader.automata.regex import Regex
+from grader.automata.repair.machine import ACCEPT, START, MachineRepair
+from grader.automata.repair.regex import RegexRepair
+from grader.automata.repair.tokens import OPEN, OR, POSTFIX, Token, tokenize
+from grader.formats.wording import listed
+from grader.grading.comparison import Comparison
+from grader.grading.rules import own_machine
+
+_LONGEST_REGEX = 400
+_OPERATORS = {OPEN: "opening bracket", ")": "closing bracket", OR: "union sign", "*": "star", "+": "⁺", "?": "?"}
+
+
+@dataclass(frozen=True)
+class Repair:
+    edits: int
+    hint: str
+    """Where to look, without the fix."""
+    line: int | None = None
+
+
+def size(comparison: Comparison) -> int:
+    """How much there is to get right: a regex's tokens, or a machine's reachable states and their moves."""
+    if regex := _regex(comparison):
+        return len(tokenize(regex)) if regex.size <= _LONGEST_REGEX else regex.size
+    nfa = comparison.answer.nfa
+    assert not isinstance(comparison.reading.value, Regex)
+    machine = own_machine(comparison.reading.value)
+    reachable = nfa.reachable().intersection(machine.states)
+    return len(reachable) + sum(source in reachable for source, _, _ in nfa.transitions)
+
+
+def find_repair(comparison: Comparison, most_edits: int) -> Repair | None:
+    """The fewest edits that make the answer right, if the search finds them within its budget."""
+    budget = Budget(comparison.problem.budget // 2)
+    words = sorted([*comparison.wrong_words[0], *comparison.wrong_words[1]], key=len)
+    with suppress(OutOfBudget):
+        if regex := _regex(comparison):
+            return _repair_regex(comparison, regex, words, most_edits, budget)
+        return _repair_machine(comparison, words, most_edits, budget)
+    return None
+
+
+def _regex(comparison: Comparison) -> Regex | None:
+    """The answer's regex, which may be drawn as the one edge that state elimination leaves."""
+    value = comparison.reading.value
+    if isinstance(value, GNFA) and len(value.edges) == 1 and not value.base.transitions:
+        source, label, target = value.edges[0]
+        if source != target and value.base.start == (source,) and value.base.accepting == {target}:
+            return label
+    return value if isinstance(value, Regex) else None
+
+
+def _repair_regex(comparison: Comparison, regex: Regex, words: list[str], most: int, budget: Budget) -> Repair | None:
+    if regex.size > _LONGEST_REGEX:
+        return None
+    tokens = tokenize(regex)
+    search = RegexRepair(tokens, comparison.answer.alphabet, budget)
+    for depth in range(1, most + 1):
+        if edits := search.find(comparison.target, words, depth):
+            places = dict.fromkeys(_near(tokens, edit.position, edit.insert) for edit in sorted(edits))
+            return Repair(depth, f"Look at your regex {listed(list(places))}.", comparison.reading.line)
+    return None
+
+
+def _near(tokens: list[Token], position: int, between: bool) -> str:
+    """A place in the student's words, by counting symbols, which every notation has in the same order."""
+    symbols = [token for token in tokens if token not in _OPERATORS]
+    before = sum(token not in _OPERATORS for token in tokens[: position + (not between)])
+    if position >= len(tokens) - (not between) and not (tokens[-1] in POSTFIX and len(symbols) == 1):
+        return "near its end"
+    if before <= 1:
+        return "near its start"
+    symbol = symbols[before - 1]
+    if len(symbol) != 2:
+        return f"near its {_ordinal(before)} symbol"
+    nth = symbols[:before].count(symbol)
+    return f"near its {_ordinal(nth) + ' ' if symbols.count(symbol) > 1 else ''}{symbol[1]}"
+
+
+def _ordinal(n: int) -> str:
+    words = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+    return (
+        words[n - 1]
+        if n <= 10
+        else f"{n}{'th' if n % 100 in (11, 12, 13) else {1: 'st', 2: 'nd', 3: 'rd'}.get(n % 10, 'th')}"
+    )
+
+
+def _repair_machine(comparison: Comparison, words: list[str], most: int, budget: Budget) -> Repair | None:
+    problem, value = comparison.problem, comparison.reading.value
+    assert not isinstance(value, Regex)
+    search = MachineRepair(
+        comparison.answer.nfa,
+        own_machine(value).states,
+        deterministic=problem.answer == "dfa" and isinstance(value, DFA),
+        epsilon=problem.rules.epsilon and problem.answer != "dfa",
+        budget=budget,
+    )
+    for depth in range(1, most + 1):
+        if edits := search.find(comparison.target, words, depth):
+            places = list(dict.fromkeys(_describe(*edit.place) for edit in edits))
+            return Repair(depth, f"Check {', and '.join(places)}.", comparison.reading.lines.get(edits[0].place))
+    return None
+
+
+def _describe(state: str, label: str) -> str:
+    if label == START:
+        return "which state is the start"
+    if label == ACCEPT:
+        return "which states accept"
+    return f"where {state} can go without reading a symbol" if label == EPSILON else f"the move from {state} on {label}"

@@ -1,0 +1,92 @@
+"""Show a counterexample: which way it is wrong, and what the student's own machine does with it."""
+
+from grader.automata.machines import DFA, NFA, Move
+from grader.automata.regex import Regex
+from grader.automata.runs import best_path, trace
+from grader.formats.reading import Reading
+from grader.formats.wording import listed, show_word
+from grader.grading.result import Message
+from grader.grading.rules import own_machine
+
+Path = tuple[str, tuple[Move, ...]]
+
+_LONGEST_PATH = 40
+_MOST_PLACES = 200_000
+"""States times symbols read: past this, a path is too slow to find and too long to follow."""
+
+
+def word_message(counterexample: str, *, accepted: bool) -> Message:
+    word = "ε (the empty word)" if counterexample == "" else _short(counterexample)
+    did, should = ("accepts", "reject") if accepted else ("rejects", "accept")
+    return Message(f"Your answer {did} {word}, which it should {should}.", "words")
+
+
+def follow(reading: Reading, nfa: NFA, word: str) -> Path | None:
+    """The word's path through the student's own states; the moves inside a long edge become one."""
+    if isinstance(reading.value, Regex) or len(nfa.states) * len(word) > _MOST_PLACES:
+        return None
+    own = set(own_machine(reading.value).states)
+    start, moves = best_path(nfa, word)
+    path, source, read = [], start, ""
+    for _, symbol, target in moves:
+        read += symbol
+        if target in own:
+            path.append((source, read, target))
+            source, read = target, ""
+    return start, tuple(path)
+
+
+def path_message(reading: Reading, nfa: NFA, word: str, path: Path) -> Message:
+    start, moves = path
+    end = moves[-1][2] if moves else start
+    read = sum(len(symbol) for _, symbol, _ in moves)
+    steps = [f"–{show_word(symbol)}→ {target}" for _, symbol, target in moves]
+    if len(steps) > _LONGEST_PATH:
+        steps[_LONGEST_PATH // 2 : -_LONGEST_PATH // 2] = ["…"]
+    route, shown = " ".join([start, *steps]), _short(word)
+    accepted = read == len(word) and end in nfa.accepting
+    if accepted or (reading.kind == "dfa" and read == len(word)):
+        how = f"goes {route}" if moves else f"stays in its start state {start}"
+        text = f"On {shown} your machine {how}, and {end} is {'' if accepted else 'not '}accepting."
+    elif reading.kind == "dfa":
+        how = f"goes {route}" if moves else f"starts in {start}"
+        text = f"On {shown} your machine {how} and is stuck: {end} has no move on {word[read]}."
+    elif read == len(word):
+        assert not isinstance(reading.value, Regex)
+        ends = [state for state in trace(nfa, word)[-1] if state in own_machine(reading.value).states]
+        verb = "is" if len(ends) == 1 else "are"
+        text = f"After {shown} your machine can only be in {listed(ends, 'or')}, which {verb} not accepting."
+        text += f" One way there is {route}." if moves else ""
+    else:
+        text = f"No path through your machine reads all of {shown}: " + (
+            f"the furthest is {route}." if moves else f"it cannot leave {start}."
+        )
+    return Message(text, "words", line=reading.lines.get((end, word[read : read + 1])))
+
+
+def confused_words(dfa: NFA, counterexample: str) -> str | None:
+    """Where a DFA forgets something that matters, which needs no knowledge of the target.
+
+    If a prefix of the first counterexample shares its state with an earlier word, the DFA treats both alike
+    from there on. It is right on the earlier one, so the target must tell them apart.
+    """
+    if not isinstance(dfa, DFA) or len(dfa.states) > 1000:
+        return None
+    first_word, queue = {dfa.start[0]: ""}, [dfa.start[0]]
+    for state in queue:
+        for symbol in dfa.alphabet:
+            for target in dfa.targets(state, symbol):
+                if target not in first_word:
+                    first_word[target] = first_word[state] + symbol
+                    queue.append(target)
+    for read, states in enumerate(trace(dfa, counterexample)):
+        if states and (earlier := first_word[states[0]]) != counterexample[:read]:
+            return (
+                f"{_short(earlier)} and {_short(counterexample[:read])} both lead to {states[0]}, "
+                "but the language has to tell them apart."
+            )
+    return None
+
+
+def _short(word: str) -> str:
+    return show_word(word) if len(word) <= 200 else f"{word[:60]}… ({len(word):,} symbols)"

@@ -1,0 +1,79 @@
+"""The result for an answer with the wrong language: its evidence, its hints and its score."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from grader.assignment.model import Assignment, Problem
+from grader.automata.language import Language
+from grader.automata.regex import Regex
+from grader.formats.reading import Reading
+from grader.grading import evidence
+from grader.grading.comparison import Comparison
+from grader.grading.credit import credit
+from grader.grading.diagnosis import diagnose
+from grader.grading.result import Message, Result
+
+if TYPE_CHECKING:
+    from grader.grading.sealed import SealedVerdict
+
+_WRONG = Message("The language of your answer is not the one asked for.")
+
+
+def explain(
+    assignment: Assignment, problem: Problem, reading: Reading, answer: Language, word: str, *, breaks_rules: bool
+) -> Result:
+    """`word` is the first counterexample."""
+    assert problem.target
+    comparison = Comparison(problem=problem, reading=reading, answer=answer, target=problem.target, counterexample=word)
+    result = _with_evidence(problem, reading, answer, word, *comparison.wrong_words)
+    earned = credit(comparison, breaks_rules=breaks_rules)
+    hints = [Message(sentence, "hints") for sentence in diagnose(comparison, assignment)]
+    if problem.task in (None, "to-regex") or problem.any_route:  # Otherwise the review names the wrong step.
+        if earned.repair:
+            hints.append(Message(earned.repair.hint, "hints", line=earned.repair.line))
+        elif reading.kind == "dfa" and (confusion := evidence.confused_words(answer.nfa, word)):
+            hints.append(Message(confusion, "hints"))
+    if not earned.complete:
+        hints.append(Message("Partial credit ran out of budget, so this answer may deserve more.", "instructor"))
+    return replace(
+        result,
+        score=earned.score,
+        score_reason=earned.reason,
+        feedback=(*result.feedback, *hints),
+        group=comparison.group(),
+    )
+
+
+def explain_sealed(problem: Problem, reading: Reading, answer: Language, verdict: "SealedVerdict") -> Result:
+    """A kit knows only its labelled words."""
+    accepted, rejected = list(verdict.wrongly_accepted), list(verdict.wrongly_rejected)
+    if words := accepted[:1] + rejected[:1]:
+        first = min(words, key=lambda word: (len(word), [problem.alphabet.index(symbol) for symbol in word]))
+        return _with_evidence(problem, reading, answer, first, accepted, rejected)
+    uncaught = Message(
+        "It is right on all of this kit's sample words, so the kit cannot show where it goes wrong.", "words"
+    )
+    return Result(problem=problem.id, status="incorrect", score=0.0, points=problem.points, feedback=(_WRONG, uncaught))
+
+
+def _with_evidence(
+    problem: Problem, reading: Reading, answer: Language, word: str, accepted: list[str], rejected: list[str]
+) -> Result:
+    feedback = [
+        _WRONG if problem.feedback == "verdict" else None,
+        evidence.word_message(word, accepted=word in accepted),
+    ]
+    path = None if isinstance(reading.value, Regex) else evidence.follow(reading, answer.nfa, word)
+    if path:
+        feedback.append(evidence.path_message(reading, answer.nfa, word, path))
+    return Result(
+        problem=problem.id,
+        status="incorrect",
+        score=0.0,
+        points=problem.points,
+        counterexample=word,
+        wrongly_accepted=tuple(accepted),
+        wrongly_rejected=tuple(rejected),
+        feedback=tuple(filter(None, feedback)),
+        path=path,
+    )

@@ -1,0 +1,118 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import assume, given, settings
+from hypothesis import strategies as st
+
+from grader.automata.budget import Budget
+from grader.automata.language import Language
+from grader.automata.machines import automaton
+from grader.automata.tables import canonical
+from grader.formats.regex.show import show_regex
+from grader.grading.score import points_for
+from tests.grading.support import graded, problem
+from tests.helpers import dfas, machine, nfas, regexes
+
+machines = nfas() | dfas(most=5)
+answers = machines | regexes().map(lambda regex: show_regex(regex, "01"))
+kinds = st.sampled_from(["dfa", "nfa", "regex", "any"])
+
+
+def trivial(nfa):
+    return len(canonical(Language(nfa), Budget())) == 1
+
+
+@given(machines, answers, kinds)
+def test_a_wrong_answer_is_capped_and_explained(target, answer, kind):
+    result = graded(problem(target, answer=kind), answer)
+    assume(result.status == "incorrect")
+    assert 0 <= result.score <= 8
+    assert result.score_reason.endswith(".")
+
+
+@given(machines, st.sampled_from(["∅", "(0+1)*", machine("p 0 q, q 1 p", "p", ""), machine("p 0 p, p 1 p", "p", "p")]))
+def test_accepting_nothing_or_everything_earns_nothing(target, answer):
+    result = graded(problem(target), answer)
+    assume(result.status == "incorrect")
+    assert result.score == 0
+
+
+@settings(max_examples=200)
+@given(machines, machines, st.randoms(use_true_random=False), st.sampled_from([3_000, 12_000, 4_000_000]))
+def test_renaming_and_reordering_change_nothing_even_on_a_tight_budget(target, answer, random, budget):
+    def shuffled(items):
+        return random.sample(list(items), len(items))
+
+    name = dict(zip(answer.states, shuffled("vwxyz"), strict=False))
+    renamed = automaton(
+        states=shuffled(name.values()),
+        alphabet="01",
+        start=shuffled([name[q] for q in answer.start]),
+        accepting=[name[q] for q in answer.accepting],
+        transitions=shuffled([(name[p], a, name[q]) for p, a, q in answer.transitions]),
+    )
+    before, after = (graded(problem(target, budget=budget), a) for a in (answer, renamed))
+    assert (before.status, before.score, before.score_reason) == (after.status, after.score, after.score_reason)
+
+
+@given(machines, answers, st.integers(1, 400))
+def test_a_small_budget_never_changes_a_verdict(target, answer, budget):
+    tight, full = graded(problem(target, budget=budget), answer), graded(problem(target), answer)
+    assert "failed" not in " ".join(tight.messages)
+    assume(tight.status != "undecided")
+    assert (tight.status, tight.counterexample) == (full.status, full.counterexample)
+
+
+@given(dfas(most=5), kinds, st.sampled_from([0.01, 0.5, 1]))
+def test_wrong_only_on_the_empty_word_earns_at_least_sixty_percent(target, kind, step):
+    start = target.start[0]
+    answer = automaton(
+        states=["new", *target.states],
+        alphabet="01",
+        start=["new"],
+        accepting=target.accepting if start in target.accepting else {"new", *target.accepting},
+        transitions=[*target.transitions, *(("new", a, q) for p, a, q in target.transitions if p == start)],
+    )
+    assume(not trivial(answer))
+    result = graded(problem(target, answer=kind, points=7, scoring={"round_to": step}), answer)
+    assert 0.6 * 7 <= result.score <= 0.8 * 7 + 1e-9
+
+
+@pytest.mark.parametrize(
+    ("target", "answer"),
+    [
+        ("(0+1)*(00+11)(0+1)*", "(0+1)(0+1)(0+1)*"),
+        ("0(10)*1", "01"),
+        ("010+101+110", "(0+1)(0+1)*"),
+        ("(0+1)*0110(0+1)*", "(0+1)(0+1)*"),
+        ("((0+1)(0+1))*", "(0+1)((0+1)(0+1))*1*0*1*"),
+    ],
+)
+def test_sparse_and_dense_targets_do_not_reward_a_guess(target, answer):
+    assert graded(problem(target), answer).score < 2
+
+
+def test_a_wrong_language_in_the_wrong_form_earns_less_than_the_right_one():
+    nfa = machine("p 0 p, p 1 p, p 0 q, q 1 r, p 1 s", "p", "r")
+    near = problem("(0+1)*01+111111")
+    assert graded(near, nfa).score > 5 > graded(replace(near, answer="dfa"), nfa).score
+
+
+@pytest.mark.parametrize(
+    ("points", "scoring", "share", "score"),
+    [
+        (10, {}, 1, 8),
+        (10, {}, 0.12345, 1.23),
+        (10, {"cap": 0.5}, 0.7, 5),
+        (10, {"partial": False}, 0.7, 0),
+        (10, {"round_to": 0.5}, 0.68, 7),
+        (1, {"round_to": 1}, 0.8, 0),
+        (0.3, {"round_to": 0.1}, 0.8, 0.2),
+    ],
+)
+def test_rounding_never_passes_the_cap(points, scoring, share, score):
+    assert points_for(problem("0", points=points, scoring=scoring), share) == score
+
+
+def test_the_spec_sets_the_share_for_wrong_form():
+    assert graded(problem("0*", answer="dfa", scoring={"wrong_form": 0.3}), "0*").score == 3
