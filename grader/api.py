@@ -1,0 +1,94 @@
+"""What `grader.__all__` exports. The commands call the same functions."""
+
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from grader.assignment import load
+from grader.assignment.model import Assignment as Assignment
+from grader.errors import Defect
+from grader.errors import InputError as InputError
+from grader.grading.batch import Progress, grade_batch
+from grader.grading.result import Grades as Grades
+from grader.grading.result import Result as Result
+from grader.intake.collect import collect, collect_one
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from grader.reporting.folder import Written
+
+AnyPath = str | PathLike[str]
+
+
+def load_spec(path: AnyPath) -> Assignment:
+    """Read a spec and compile its targets. Raises `InputError` with all of its mistakes."""
+    return load.load_spec(Path(path))
+
+
+def grade(
+    spec: Assignment | AnyPath,
+    submissions: AnyPath,
+    *,
+    roster: AnyPath | None = None,
+    overrides: AnyPath | None = None,
+    jobs: int | None = 1,
+) -> Grades:
+    """Grade a class: a folder, a platform's download or a sheet. Writes nothing.
+
+    `jobs` is the number of processes, and None is every core. Raises `InputError` before anyone is graded if
+    the spec, the batch, the roster or the overrides cannot be used.
+    """
+    return grade_class(full_spec(spec), submissions, roster, overrides, jobs, None)
+
+
+def check(spec: Assignment | AnyPath, path: AnyPath, *, problem: str | None = None) -> Grades:
+    """Check one student's folder or file, showing no more than the spec's feedback level."""
+    assignment = spec if isinstance(spec, Assignment) else load_spec(spec)
+    batch = collect_one(Path(path), assignment, problem)
+    one_file = Path(path).is_file() and Path(path).suffix.lower() != ".zip"
+    asked = list(batch.submissions[0].answers) if one_file else [problem] if problem else None
+    return grade_batch(assignment, batch, jobs=1, only=asked).for_students()
+
+
+def to_dataframe(grades: Grades) -> "pd.DataFrame":
+    """A row for each result."""
+    from grader.reporting import tables
+
+    return tables.to_dataframe(grades)
+
+
+def write_reports(grades: Grades, out: AnyPath, *, jobs: int | None = 1) -> "Written":
+    """Write what `grader grade` writes. If that fails, the reports already in `out` are untouched."""
+    from grader.reporting import write
+
+    return write.write_reports(grades, Path(out), jobs=jobs)
+
+
+def full_spec(spec: Assignment | AnyPath) -> Assignment:
+    """The assignment, unless it is a kit's: students can edit those, and they give no partial credit."""
+    assignment = spec if isinstance(spec, Assignment) else load_spec(spec)
+    if assignment.sealed or assignment.provisional:
+        cause = (
+            f"This is the {'sealed ' if assignment.sealed else ''}spec of a student kit, which cannot give grades. "
+            "Use the spec that you published it from."
+        )
+        raise InputError(Defect(cause, file=None if isinstance(spec, Assignment) else str(spec)))
+    return assignment
+
+
+def grade_class(
+    assignment: Assignment,
+    submissions: AnyPath,
+    roster: AnyPath | None,
+    overrides: AnyPath | None,
+    jobs: int | None,
+    progress: Progress | None,
+) -> Grades:
+    from grader.reporting.overrides import apply_overrides, read_overrides
+
+    batch = collect(Path(submissions), assignment, None if roster is None else Path(roster))
+    students = tuple(submission.student for submission in batch.submissions)
+    decisions = None if overrides is None else read_overrides(Path(overrides), assignment, students)
+    grades = grade_batch(assignment, batch, jobs=jobs, progress=progress)
+    return grades if decisions is None else apply_overrides(grades, decisions)

@@ -1,0 +1,110 @@
+"""Grade a class and write the reports.
+
+SUBMISSIONS is a folder with a folder for each student, a course platform's download (zipped or not), or a sheet
+with a row for each student. Exit status: 0 whatever the scores, 2 if an input cannot be used, 3 if an answer is
+undecided.
+
+example:
+  grader grade assignments/automata.yaml submissions/automata
+  grader grade hw1.yaml submissions.zip --roster roster.csv --gradebook export.csv
+"""
+
+import argparse
+import os
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from grader import api
+from grader.cli.exits import Exit
+from grader.cli.terminal import columns, paint, plain
+from grader.errors import Defect, InputError
+from grader.formats.wording import counted, show_number
+from grader.grading.result import STATUSES, Grades, Result
+from grader.reporting.summary import by_problem, disputed_targets
+
+_LINES_OF_A_KIND = 5
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("spec", metavar="SPEC", type=Path, help="the assignment, in YAML or JSON")
+    parser.add_argument("submissions", metavar="SUBMISSIONS", type=Path, help="a folder, a zip or a sheet")
+    parser.add_argument("--out", metavar="DIR", type=Path, help="where the reports go (default: reports/<id>)")
+    parser.add_argument("--jobs", metavar="N", type=_positive, help="processes to use (default: one for each core)")
+    parser.add_argument("--roster", metavar="FILE", type=Path, help="the class list; adds who handed in nothing")
+    parser.add_argument(
+        "--overrides", metavar="FILE", type=Path, help="your decisions: student, problem, score, comment"
+    )
+    parser.add_argument("--gradebook", metavar="FILE", type=Path, help="your platform's export, to be filled in")
+    parser.add_argument("--gradebook-column", metavar="NAME", help="its column to fill, if that is not plain")
+
+
+def run(args: argparse.Namespace) -> int:
+    from grader.reporting.gradebook.read import read_gradebook
+    from grader.reporting.write import write_reports
+
+    if args.gradebook_column and not args.gradebook:
+        raise InputError("--gradebook-column needs --gradebook FILE, the export that has that column.")
+    assignment = api.full_spec(args.spec)
+    out = args.out or Path("reports", assignment.id)
+    _check_folder(out)
+    gradebook = read_gradebook(args.gradebook, assignment, args.gradebook_column) if args.gradebook else None
+    progress = _progress_bar if sys.stderr.isatty() else None
+    grades = api.grade_class(assignment, args.submissions, args.roster, args.overrides, args.jobs, progress)
+    if progress:
+        print("Writing the reports…", file=sys.stderr)
+    written = write_reports(grades, out, gradebook=gradebook, jobs=args.jobs)
+
+    print(paint(f"{assignment.title or assignment.id}: {counted(len(grades.students), 'student')}", "bold"), end=" ")
+    print(plain(f"({grades.layout})"), "", *columns(_table(grades)), "", sep="\n")
+    if warnings := [*_warnings(grades), *_few(written.notes)]:
+        print(*(paint(warning, "yellow") for warning in warnings), "", sep="\n")
+    print("Wrote", *(plain(f"  {path}") for path in written.paths), sep="\n")
+    settled = all(result.score is not None for result in grades.results)
+    return Exit.DONE if settled and written.complete else Exit.UNDECIDED
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"give a whole number from 1 up, not {text!r}")
+    return int(text)
+
+
+def _check_folder(out: Path) -> None:
+    """Say so now, and not after the grading, if the reports have nowhere to go."""
+    nearest = next(folder for folder in (out, *out.absolute().parents) if folder.exists())
+    if not nearest.is_dir():
+        raise InputError(Defect("This is a file, so the reports cannot go in it. Give --out a folder.", str(nearest)))
+    if not os.access(nearest, os.W_OK):
+        raise InputError(Defect("You may not write in this folder. Give --out another.", str(nearest)))
+
+
+def _progress_bar(results: Iterator[Result], count: int) -> Iterable[Result]:
+    from tqdm import tqdm
+
+    tqdm.monitor_interval = 0  # Its watcher thread would make it unsafe to fork the workers.
+    return tqdm(results, total=count, desc="Grading", unit=" answers", leave=False)
+
+
+def _table(grades: Grades) -> list[list[str]]:
+    rows = [["problem", *(status.replace("_", " ") for status in STATUSES), "mean"]]
+    for problem, results in by_problem(grades):
+        statuses = Counter(result.status for result in results)
+        scores = [result.score for result in results if result.score is not None]
+        mean = f"{sum(scores) / len(scores):.1f}" if scores else "?"
+        rows.append([problem.id, *(str(statuses[s]) for s in STATUSES), f"{mean}/{show_number(problem.points)}"])
+    return rows
+
+
+def _warnings(grades: Grades) -> Iterator[str]:
+    yield from _few(grades.notes)
+    yield from disputed_targets(grades)
+    yield from _few(f"Undecided: {r.student}, {r.problem}. {r.messages[0]}" for r in grades.results if r.score is None)
+    yield from _few(f"Not graded: {file.file}. {file.reason}" for file in grades.ungraded if not file.routine)
+
+
+def _few(lines: Iterable[str]) -> list[str]:
+    every = list(lines)
+    rest = len(every) - _LINES_OF_A_KIND
+    return every if rest <= 1 else [*every[:_LINES_OF_A_KIND], f"… and {rest:,} more like these, in index.html."]

@@ -1,0 +1,75 @@
+"""Command-line arguments that are a file or a quoted regex."""
+
+import argparse
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import get_args
+
+from grader.errors import Defect, InputError
+from grader.formats.detect import read_answer
+from grader.formats.limits import MAX_FILE_BYTES
+from grader.formats.reading import Context, Reading, Syntax
+from grader.formats.regex.read import read_regex
+
+# `q1.jff` would parse as a regex; a mistyped path must not be graded as one. But `a.b` and `0.11` are regexes.
+_PATH = re.compile(r"/|\.(jff|json|ya?ml|txt|md|tex|dot|gv|mmd|csv|tsv|py|dfa|nfa|re|regex|xml)$", re.IGNORECASE)
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--alphabet", metavar="SYMBOLS", help="such as 01 or abc (default: the symbols that are used)")
+    parser.add_argument(
+        "--syntax",
+        choices=get_args(Syntax),
+        default="textbook",
+        help="of regexes: + is union in textbook (the default), and one or more in programmer",
+    )
+
+
+def read(texts: Sequence[str], args: argparse.Namespace) -> list[Reading]:
+    """Read every operand over one alphabet: the given one, or else all the symbols that they use."""
+    sources = [(text, _file_bytes(text, args.alphabet or "")) for text in texts]
+    if args.alphabet is not None:
+        return _read_all(sources, Context(_alphabet(args.alphabet), args.syntax))
+    readings = _read_all(sources, Context(None, args.syntax))
+    if len({reading.alphabet for reading in readings}) == 1:
+        return readings
+    alphabet = sorted({symbol for reading in readings for symbol in reading.alphabet})
+    return _read_all(sources, Context(tuple(alphabet), args.syntax))
+
+
+def _alphabet(text: str) -> tuple[str, ...]:
+    """`01`, or `0,1`."""
+    if re.fullmatch(r"[^,](, ?[^,])+", text):
+        text = "".join(part[-1] for part in text.split(","))
+    if not text:
+        raise InputError("--alphabet is empty. Give the symbols, as in --alphabet 01.")
+    return tuple(dict.fromkeys(text))
+
+
+def _file_bytes(text: str, alphabet: str) -> bytes | None:
+    """None for a regex."""
+    if not os.path.exists(text):  # noqa: PTH110 (Path.exists raises on a regex too long to be a name)
+        if (match := _PATH.search(text)) and not set(match[0]) <= set(alphabet):
+            raise InputError(Defect("There is no such file. Check the path; for a regex, give --alphabet.", text))
+        return None
+    if Path(text).is_dir() and not _PATH.search(text) and text.strip(".") and len(text) <= 2:
+        return None
+    try:
+        with Path(text).open("rb") as file:
+            return file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(Defect(f"{error.strerror}. Give a file that can be read, or a quoted regex.", text)) from error
+
+
+def _read_all(sources: Sequence[tuple[str, bytes | None]], context: Context) -> list[Reading]:
+    readings, defects = [], list[Defect]()
+    for text, data in sources:
+        try:
+            readings.append(read_regex(text, context) if data is None else read_answer(data, context, text))
+        except InputError as error:
+            defects += error.in_file(text if data is not None else f"the regex {text[:40]!r}").defects
+    if defects:
+        raise InputError(*defects)
+    return readings
