@@ -69,6 +69,8 @@ def apply_overrides(grades: Grades, overrides: Overrides) -> Grades:
 
 def _split_header(rows: list[Row], file: str) -> tuple[list[str], list[Row]]:
     """The headings and the rows below them. A sheet without headings has its columns in the usual order."""
+    if not rows:
+        raise InputError(Defect(f"The overrides are empty. They should begin with {','.join(_COLUMNS)}.", file))
     for place, row in enumerate(rows):
         headings = [_OTHER_HEADINGS.get(cell, cell) for cell in (_folded(c.replace("_", " ")) for c in row.cells)]
         if len(set(headings) & set(_COLUMNS)) >= 2:

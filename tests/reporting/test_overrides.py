@@ -74,6 +74,12 @@ def test_a_missing_column_is_named(read):
         read("student,problem,comment\ns02,q1,5\n")
 
 
+def test_an_empty_file_is_a_mistake_but_headings_alone_are_not(read):
+    assert read("student,problem,score,comment\n") == {}
+    with pytest.raises(InputError, match="The overrides are empty"):
+        read("")
+
+
 def test_a_missing_file_is_named(tmp_path):
     with pytest.raises(InputError, match=r"none\.csv: The overrides cannot be read"):
         read_overrides(tmp_path / "none.csv", GRADES.assignment, GRADES.students)

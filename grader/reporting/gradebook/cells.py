@@ -71,3 +71,11 @@ def decode_reversibly(data: bytes) -> tuple[str, str]:
     except UnicodeDecodeError:
         fallback = "utf-8" if encoding == "utf-8" else "cp1252"
         return data.decode(fallback, "surrogateescape"), fallback
+
+
+def read_number(text: str) -> float | None:
+    """The last `.` or `,` is the decimal mark, unless it is a comma between thousands."""
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d00)+", text):
+        return float(text.replace(",", ""))
+    parts = re.fullmatch(r"(\d[\d.,]*?)(?:[.,](\d+))?", text) if len(text) < 30 else None
+    return float(f"{re.sub('[.,]', '', parts[1])}.{parts[2] or 0}") if parts else None

@@ -20,7 +20,7 @@ class Matches:
     """Those of `rows` that no id matched."""
 
 
-def match(students: Sequence[Student], people: Sequence[Person]) -> Matches:
+def match(students: Sequence[Student], people: Sequence[Person], *, trust_platform_ids: bool) -> Matches:
     """By the platform's id, then by address, then by our id, and last by a name that nobody else has."""
     namesakes = _index(people, lambda person: _spellings(person.name))
     named = {s: {p for key in _spellings(s.name or s.id) for p in namesakes.get(key, ())} for s in students}
@@ -34,7 +34,8 @@ def match(students: Sequence[Student], people: Sequence[Person]) -> Matches:
         taken.update(person for _, person in new)
         return [student for student, _ in new]
 
-    ids_agree = bool(accept(_by_id(students, people, lambda student: student.platform_id)))
+    same_id = _by_id(students, people, lambda student: student.platform_id)
+    ids_agree = bool(accept((s, p) for s, p in same_id if trust_platform_ids or p in named[s]))
     accept(_by_id(students, people, lambda student: student.email))
     accept(_by_id(students, people, lambda student: student.id))
     claims = _index(students, named.__getitem__)

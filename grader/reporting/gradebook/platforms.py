@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from grader.reporting.gradebook.cells import Line
 
@@ -64,7 +65,9 @@ def _canvas(header: Line, rows: Sequence[Line]) -> Layout | None:
     keys = list(map(squeezed, header.cells))
     if not {"student", "id", "section"} <= set(keys):
         return None
-    points = next((row for row in rows if squeezed(row.cell(keys.index("student"))) == "pointspossible"), None)
+    # Known by its shape, since "Points Possible" may be translated: it comes before any student and has numbers.
+    above = takewhile(lambda row: not row.cell(keys.index("id")) and not row.cell(keys.index("section")), rows)
+    points = next((row for row in above if any(cell[:1].isdigit() for cell in row.cells[1:])), None)
     columns = []
     for index, heading in enumerate(header.cells):
         maximum, numbered = points.cell(index) if points else "", _CANVAS_COLUMN.fullmatch(heading)
@@ -105,10 +108,10 @@ def _moodle_worksheet(header: Line, rows: Sequence[Line]) -> Layout | None:
     grade = next((keys.index(key) for key in ("grade", *named) if key and key in keys), None)
     identifier = keys.index("identifier") if "identifier" in keys else 0
     participants = [(row, match) for row in rows if (match := _PARTICIPANT.fullmatch(row.cell(identifier)))]
-    if grade is None or not participants or not (named or "identifier" in keys):
+    if grade is None or not ("identifier" in keys or (named and participants)):
         return None
     limit = next((keys.index(key) for key in ("maximumgrade", "scale") if key in keys), grade + 1 if named else None)
-    maximum = participants[0][0].cell(limit)
+    maximum = next(filter(None, (row.cell(limit) for row, _ in participants)), "")
     scale = squeezed(header.cell(limit)) in ("scale", "skala", "barème", "escala", "scala", "schaal")
     name = keys.index("fullname") if "fullname" in keys else None if "identifier" in keys else 1
     addresses = [i for i in range(len(keys)) if "mail" in keys[i] or keys[i] in ("idnumber", "username", "courriel")]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from grader.assignment.model import Assignment
 from grader.errors import Defect, InputError
-from grader.reporting.gradebook.cells import Sheet, decode_reversibly
+from grader.reporting.gradebook.cells import Sheet, decode_reversibly, read_number
 from grader.reporting.gradebook.platforms import Column, Layout, Person, recognise, squeezed
 
 _MOST_TITLE_ROWS = 10
@@ -33,6 +33,7 @@ def read_gradebook(path: str | Path, assignment: Assignment, column: str | None 
     try:
         sheet, layout = _parse(path.read_bytes())
         chosen = _choose(layout, assignment, column)
+        _check_column(chosen, layout.platform)
     except OSError as error:
         raise InputError(Defect(f"The gradebook cannot be read: {error.strerror}.", str(path))) from error
     except InputError as error:
@@ -50,14 +51,16 @@ def _parse(data: bytes) -> tuple[Sheet, Layout]:
         sheet = Sheet(text, encoding, delimiter)
         lines = list(sheet.lines())
         for place, header in enumerate(lines[:_MOST_TITLE_ROWS]):
-            if (layout := recognise(header, lines[place + 1 :])) and layout.people:
-                _check_widths(len(header.cells), layout)
+            if layout := recognise(header, lines[place + 1 :]):
+                _check_rows(len(header.cells), layout)
                 return sheet, layout
     raise InputError(_UNKNOWN)
 
 
-def _check_widths(width: int, layout: Layout) -> None:
-    """In a row that is too long the cells have shifted, and a score would land in another assignment's column."""
+def _check_rows(width: int, layout: Layout) -> None:
+    if not layout.people:
+        raise InputError(f"This {layout.platform} gradebook lists no students. Export it again, with all of them.")
+    # In a row that is too long the cells have shifted, and a score would land in another assignment's column.
     message = "This row has more cells than there are headings. Export the gradebook again."
     if long := [person.line for person in layout.people if any(person.line.cells[width:])]:
         raise InputError(*(Defect(message, line=line.number) for line in long))
@@ -84,12 +87,20 @@ def _choose(layout: Layout, assignment: Assignment, wanted: str | None) -> Colum
             f"{'Several columns fit' if fitting else 'No column fits'} {sought}. "
             f"Name one of these with --gradebook-column:{offered}"
         )
-    if not fitting[0].takes_points:
-        raise InputError(
-            f'The column "{fitting[0].heading}" does not hold points. '
-            f"Set the assignment to points in {layout.platform}, then export the gradebook again."
-        )
     return fitting[0]
+
+
+def _check_column(column: Column, platform: str) -> None:
+    if not column.takes_points:
+        raise InputError(
+            f'The column "{column.heading}" does not hold points. '
+            f"Set the assignment to points in {platform}, then export the gradebook again."
+        )
+    if column.maximum and read_number(column.maximum) is None:
+        raise InputError(
+            f'The maximum of the column "{column.heading}" is "{column.maximum}", which is not a plain number. '
+            "Export the gradebook again."
+        )
 
 
 def _mentions(title: str, name: str) -> bool:

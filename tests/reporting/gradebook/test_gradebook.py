@@ -74,16 +74,24 @@ def test_one_cell_changes_and_no_other_byte(fill, export, encoding):
     ("maximum", "cell"), [("100", "75"), ('"1,000.00"', "750"), ('"5,00"', '"3,75"'), ("0", "7.5")]
 )
 def test_totals_are_scaled_to_the_columns_maximum_in_its_notation(fill, maximum, cell):
-    filled = fill(canvas(f"Points Possible,,,{maximum}", "Student 01,1001,A"))
+    filled = fill(canvas(f"Mögliche Punkte,,,{maximum}", "Student 01,1001,A"))
     assert filled.data.decode().endswith(f"1001,A,{cell}")
     assert ("scaled from the spec's 10 points" in filled.notes[0]) == (maximum != "0")
 
 
+def test_the_numbers_of_a_brightspace_download_are_not_taken_for_its_gradebooks_ids(fill):
+    export = "OrgDefinedId,HW1 Points Grade\n#1001,\n"
+    filled = fill(export, graded({ONE: wrong()}, layout="Brightspace download"))
+    assert filled.data.decode() == export
+    assert "out of 10: the export gives no maximum" in filled.notes[0]
+    assert "Export it again with the students' names" in filled.notes[-1]
+
+
 def test_everyone_left_out_is_named(fill):
     others = {Student(id=f"s0{n}", platform_id=f"100{n}"): wrong() for n in (3, 4)}
-    rows = ["Student 01,1001,A,3", "Student 02,1002,A,", "Student 03,1003,A,EX", "Student 09,1009,A,1"]
+    rows = [",,,10", "Student 01,1001,A,3", "Student 02,1002,A,", "Student 03,1003,A,EX", "Student 09,1009,A,1"]
     filled = fill(canvas(*rows), graded({ONE: wrong(7.5), TWO: result("undecided"), **others}))
-    assert filled.data.decode() == canvas("Student 01,1001,A,7.5", *rows[1:])
+    assert filled.data.decode() == canvas(*rows).replace("A,3", "A,7.5")
     assert filled.notes == (
         'gradebook.csv has 1 score in the Canvas column "HW1 (501)".',
         "Graded but matched to no gradebook row, so enter these yourself: s04.",
@@ -148,6 +156,8 @@ def test_choice_of_column(fill, columns, wanted, chosen):
         ("Username,HW1 [Total Pts: 10 Letter] |2\ns01,\n", None, "does not hold points"),
         ("Identifier,Grade,Scale\nParticipant 1,,Pass\n", None, "does not hold points"),
         ("name,mark\ns01,\n", None, "not a gradebook that the grader knows"),
+        (canvas(), None, "lists no students"),
+        (canvas("Points Possible,,,1E+02", "Student 01,1001,A"), None, 'is "1E+02", which is not a plain number'),
         ("", None, "not a gradebook that the grader knows"),
         ("PK\x03\x04", None, "Export the gradebook as CSV"),
     ],
