@@ -1,6 +1,7 @@
 """A checked spec, with its targets compiled. Everything here can be pickled, to reach worker processes."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 from grader.automata.budget import DEFAULT_STEPS
@@ -26,7 +27,10 @@ Task = Literal[
     "trace",
     "examples",
 ]
-"""What to do with the `given` machines or regexes. The last three are answered by lists, not by a language."""
+"""What to do with the `given` machines or regexes."""
+
+WORKSHEETS: tuple[Task, ...] = ("closures", "trace", "examples")
+"""The tasks that are answered by lists, not by a machine or a regex."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +94,10 @@ class Problem:
     """Steps of work for the verdict on one answer."""
     files: tuple[str, ...] = ()
     """Patterns for this problem's file names, beside those that its id suggests."""
-    neighbours: tuple[Neighbour, ...] = ()
+    phrase: str | None = None
+    """The text of a target in words."""
+    neighbours: Iterable[Neighbour] = ()
+    """The likeliest first. They are compiled when first iterated, so ask only about a wrong answer."""
     task: Task | None = None
     given: tuple[Reading, ...] = ()
     """Machines or regexes that students see."""
@@ -107,6 +114,8 @@ class Assignment:
     id: str
     problems: tuple[Problem, ...]
     title: str = ""
+    languages: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """The text of each named language, in the spec's order."""
     provisional: bool = False
     """This is a student kit's spec: its scores are all-or-nothing, and are not the grade."""
 

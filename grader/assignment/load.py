@@ -1,0 +1,76 @@
+"""From a spec file to an `Assignment`, or to a list of all its mistakes."""
+
+import os
+import re
+import unicodedata
+from pathlib import Path
+
+from grader.assignment.alphabets import read_alphabet
+from grader.assignment.document import Document, Entry
+from grader.assignment.model import Assignment
+from grader.assignment.problems import ProblemReader
+from grader.assignment.schema import check_schema
+from grader.errors import Defect, InputError
+from grader.formats.limits import MAX_FILE_BYTES, past_limit
+from grader.formats.reading import ReadError
+from grader.formats.text import decode
+
+SPEC_NAME = "assignment.yaml"
+RESERVED_IDS = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
+
+
+def load_spec(path: str | os.PathLike[str], *, thorough: bool = False) -> Assignment:
+    """The spec in a file, or in a folder's assignment.yaml. Raises `InputError` with every mistake.
+
+    `thorough` spends seconds, not milliseconds, on proving that no answer can keep a problem's rules.
+    """
+    file = Path(path)
+    try:
+        if file.is_dir():
+            file /= SPEC_NAME
+        document = Document(_text(file), str(file))
+    except ReadError as error:
+        raise InputError(*error.in_file(str(file)).defects) from None
+    except OSError as error:
+        cause = "There is no such spec" if isinstance(error, FileNotFoundError) else error.strerror
+        raise InputError(Defect(f"{cause}. Check the path; `grader init DIR` starts a spec.", str(file))) from None
+    check_schema(document)
+    spec = Entry(document, ())
+    read_alphabet(spec["alphabet"])
+    reader = ProblemReader(spec, file.parent, thorough)
+    if spec["languages"].get():
+        reader.phrasebook.check_names()
+    entries = [entry for entry in spec["problems"].items() if entry.sound]
+    _check_ids([spec["id"]])
+    _check_ids([entry["id"] for entry in entries])
+    problems = tuple(map(reader.read, entries))
+    document.raise_mistakes()
+    return Assignment(
+        id=spec["id"].value,
+        title=spec["title"].get(""),
+        problems=problems,
+        languages=spec["languages"].get({}),
+        provisional=spec["provisional"].get(False),
+    )
+
+
+def _text(file: Path) -> str:
+    with file.open("rb") as stream:
+        data = stream.read(MAX_FILE_BYTES + 1)
+    if len(data) > MAX_FILE_BYTES:
+        raise past_limit("The spec", MAX_FILE_BYTES, "bytes")
+    return decode(data)
+
+
+def _check_ids(ids: list[Entry]) -> None:
+    """An id names files, also on Windows and macOS, which do not tell upper from lower case."""
+    seen: dict[str, Entry] = {}
+    for entry in (entry for entry in ids if entry.sound):
+        if re.fullmatch(RESERVED_IDS, entry.value):
+            entry.fault(f"Windows does not allow a file to be called `{entry.value}`. Choose another id.")
+        first = seen.setdefault(unicodedata.normalize("NFC", entry.value).casefold(), entry)
+        if first is not entry:
+            clash = (
+                "is also the id" if first.value == entry.value else f"differs only by case from `{first.value}`, the id"
+            )
+            entry.fault(f"`{entry.value}` {clash} of the problem on line {first.node.line}. Give each its own.")

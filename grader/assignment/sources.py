@@ -1,0 +1,68 @@
+"""A `regex`, `file` or `machine` of a spec, read as a student's answer would be."""
+
+from dataclasses import replace
+from difflib import get_close_matches
+from pathlib import Path
+
+from grader.assignment.document import Entry, clipped
+from grader.formats.limits import MAX_FILE_BYTES
+from grader.formats.reading import Context, ReadError, Reading
+
+
+def read_source(entry: Entry, context: Context, folder: Path) -> Reading | None:
+    """None if it is at fault, or is none of the three."""
+    if entry["regex"].sound:
+        return _regex(entry["regex"], context)
+    if entry["file"].sound:
+        return _file(entry["file"], context, folder)
+    if entry["machine"].sound:
+        return _machine(entry["machine"], context)
+    return None
+
+
+def _regex(entry: Entry, context: Context) -> Reading | None:
+    from grader.formats.regex.read import read_regex
+
+    try:
+        return read_regex(entry.value, context)
+    except ReadError as error:
+        for defect in error.defects:  # Their lines and columns are the regex's, not the spec's.
+            entry.fault(defect.message, defect.excerpt)
+        return None
+
+
+def _machine(entry: Entry, context: Context) -> Reading | None:
+    from grader.formats.data import read_node
+
+    try:
+        return read_node(entry.node, context, "in the spec")
+    except ReadError as error:
+        for defect in error.defects:
+            entry.document.add(entry.route, defect)
+        return None
+
+
+def _file(entry: Entry, context: Context, folder: Path) -> Reading | None:
+    from grader.formats.detect import read_answer
+
+    path = folder / entry.value.replace("\\", "/")  # A spec written on Windows works everywhere.
+    try:
+        if not path.is_file():
+            entry.fault(_not_found(entry.value, path))
+            return None
+        with path.open("rb") as file:
+            return read_answer(file.read(MAX_FILE_BYTES + 1), context, path.name)
+    except OSError as error:
+        entry.fault(f"`{clipped(entry.value, 200)}` cannot be read: {error.strerror}. Check the file and its path.")
+    except ReadError as error:
+        for defect in error.defects:
+            entry.document.add(entry.route, replace(defect, file=str(path)))
+    return None
+
+
+def _not_found(written: str, path: Path) -> str:
+    beside = sorted(other.name for other in path.parent.iterdir() if other.is_file()) if path.parent.is_dir() else []
+    by_case = [name for name in beside if name.lower() == path.name.lower()]
+    near = by_case or get_close_matches(path.name, beside, 1, 0.8)
+    fix = f": did you mean `{written.removesuffix(path.name)}{near[0]}`?" if near else "."
+    return f"There is no file `{clipped(written, 200)}`{fix} Paths start from the spec's folder."

@@ -1,0 +1,98 @@
+"""Check a spec, and show the shortest words in and out of each target and the size of its minimal DFA.
+
+Every mistake is listed with its line, and then the exit status is 2.
+
+example:
+  grader validate assignments/automata.yaml
+"""
+
+import argparse
+from collections.abc import Iterator, Sequence
+
+from grader.assignment import sizes
+from grader.assignment.load import load_spec
+from grader.assignment.model import Problem, Rules
+from grader.automata.budget import Budget
+from grader.automata.language import Language
+from grader.automata.words import differences, everything, nothing
+from grader.cli import terminal
+from grader.cli.exits import Exit
+from grader.formats.wording import counted, show_number, show_word
+
+_WORDS, _LONGEST_SHOWN = 5, 60
+_STEPS = 1_000_000
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("spec", metavar="SPEC", help="the assignment, in YAML or JSON")
+
+
+def run(args: argparse.Namespace) -> int:
+    assignment = load_spec(args.spec, thorough=True)
+    for problem in assignment.problems:
+        print(terminal.paint(problem.id, "bold"), terminal.plain(f"({_demands(problem)})"))
+        for label, text in _facts(problem):
+            print(terminal.plain(f"  {label + ':':<13}{' '.join(text.split())}"))
+        print()
+    points = _points(sum(problem.points for problem in assignment.problems))
+    print(
+        terminal.paint(f"{assignment.id} is valid: {counted(len(assignment.problems), 'problem')}, {points}.", "green")
+    )
+    return Exit.DONE
+
+
+def _points(points: float) -> str:
+    return f"{show_number(points)} point" + "s" * (points != 1)
+
+
+def _demands(problem: Problem) -> str:
+    rules = [f"{key}: {str(v).lower()}" for key, v in vars(problem.rules).items() if v != getattr(Rules(), key)]
+    kind = f"task: {problem.task}" if problem.task else f"answer: {problem.answer}"
+    return "; ".join([_points(problem.points), f"alphabet {{{','.join(problem.alphabet)}}}", kind, *rules])
+
+
+def _facts(problem: Problem) -> Iterator[tuple[str, str]]:
+    if problem.prompt or problem.title:
+        yield "prompt", problem.prompt or problem.title
+    yield from (("given", reading.summary) for reading in problem.given)
+    if problem.phrase:
+        yield "target", problem.phrase
+    if problem.target:
+        yield from _target_facts(problem.target)
+    elif seal := problem.seal:
+        yield "target", f"sealed, with {counted(len(seal.accepts) + len(seal.rejects), 'labelled word')}"
+        for label, words in (("in", seal.accepts), ("out", seal.rejects)):
+            if words:
+                yield label, _some(sorted(words, key=len), complete=False)
+        if "" in seal.accepts or "" in seal.rejects:
+            yield _empty_word("" in seal.accepts)
+
+
+def _target_facts(target: Language) -> Iterator[tuple[str, str]]:
+    sides = (
+        ("in", target, nothing(target.alphabet), "no word at all. Is that meant?"),
+        ("out", everything(target.alphabet), target, "no word at all. Is that meant?"),
+    )
+    for label, larger, smaller, none in sides:
+        budget = Budget(_STEPS)
+        words = differences(larger, smaller, _WORDS + 1, budget)[0]
+        complete = budget.left >= 0
+        yield label, _some(words, complete=complete) if words else none if complete else "none found in a short search"
+    yield _empty_word("" in target)
+    table = sizes.minimal_dfa(target, _STEPS)
+    if table is None:
+        yield "minimal DFA", "too large to count"
+    else:
+        live = sizes.live_states(table)
+        yield "minimal DFA", counted(len(table), "state") + f" ({live:,} without the dead state)" * (live < len(table))
+
+
+def _empty_word(is_in: bool) -> tuple[str, str]:
+    return "empty word", f"ε is {'in' if is_in else 'out'}"
+
+
+def _some(words: Sequence[str], *, complete: bool) -> str:
+    shown = [
+        show_word(w) if len(w) <= _LONGEST_SHOWN else f"{w[:20]}…{w[-20:]} ({len(w):,} symbols)" for w in words[:_WORDS]
+    ]
+    return ", ".join(shown) + (" and no others" if complete and len(words) <= _WORDS else ", …")
