@@ -1,6 +1,7 @@
 """A machine as an inline SVG state diagram, with a path through it marked.
 
-The drawing has no ids, scripts or links, and takes the colour of the text around it.
+The drawing has no ids, styles, scripts or links, and takes the colour of the text around it. It scales with
+`max-width: 100%; height: auto`. States carry `data-state`, and edges `data-from` and `data-to`.
 """
 
 import itertools
@@ -22,6 +23,7 @@ _MARGIN = 5
 _LETTER, _STEP_LETTER = 9.6, 7
 """Widths of a character at the two font sizes, 16 and 12."""
 _LONGEST_TEXT = 32
+_LONGEST_ATTRIBUTE = 500
 _MOST_STEPS = 4
 _WIDEST = 720
 """A drawing wider than this is too small to read on a phone, and is turned if that helps."""
@@ -63,11 +65,14 @@ def draw(machine: NFA | GNFA, path: Path | None = None) -> str | None:
         _arrow(layout.curves[position, number[state]], marked=path is not None and path[0] == state)
         for position, state in enumerate(nfa.start)
     ]
-    parts += [_arrow(layout.curves[number[p], number[q]], marked=bool(edge.steps)) for (p, q), edge in edges.items()]
-    parts += [_label(layout.labels[number[p], number[q]], edge) for (p, q), edge in edges.items()]
+    for (source, target), edge in edges.items():
+        pair = number[source], number[target]
+        drawn = _arrow(layout.curves[pair], marked=bool(edge.steps)) + _label(layout.labels[pair], edge)
+        parts.append(f'<g data-from="{_quoted(source)}" data-to="{_quoted(target)}">{drawn}</g>')
     for state, name, size in zip(nfa.states, names, sizes, strict=True):
         centre = layout.centres[number[state]]
-        parts += [_state(centre, size, accepting=state in nfa.accepting, marked=state == last), _text(centre, name)]
+        drawn = _state(centre, size, accepting=state in nfa.accepting, marked=state == last) + _text(centre, name)
+        parts.append(f'<g data-state="{_quoted(state)}">{drawn}</g>')
     return _frame(layout, _description(nfa, path), "".join(parts))
 
 
@@ -107,8 +112,14 @@ def _abridged(symbols: list[str]) -> list[str]:
 
 
 def _shown(text: str) -> str:
-    if len(text) > _LONGEST_TEXT:
-        text = text[: _LONGEST_TEXT - 1] + "…"
+    return _printable(text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…")
+
+
+def _quoted(state: str) -> str:
+    return escape(_printable(state[:_LONGEST_ATTRIBUTE]))
+
+
+def _printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in text)
 
 
@@ -192,6 +203,6 @@ def _frame(layout: Layout, description: str, body: str) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{escape(description)}" '
         f'width="{width}" height="{height}" viewBox="-{_MARGIN} -{_MARGIN} {width} {height}" '
-        'style="max-width:100%;height:auto" font-family="Helvetica,Arial,sans-serif" font-size="16" '
+        'font-family="Helvetica,Arial,sans-serif" font-size="16" '
         f'text-anchor="middle" fill="currentColor">{body}</svg>'
     )

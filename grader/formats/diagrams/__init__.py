@@ -1,0 +1,1 @@
+"""What TikZ, DOT and Mermaid share: state diagrams written as text."""

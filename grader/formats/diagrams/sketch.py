@@ -1,0 +1,172 @@
+"""Nodes and arrows as they were drawn, and which of them are states and moves."""
+
+import re
+from dataclasses import dataclass, field
+
+from grader.automata.machines import NFA
+from grader.errors import Defect
+from grader.formats import names
+from grader.formats.draft import Draft
+from grader.formats.limits import MAX_MOVES, past_limit
+from grader.formats.notation import plain
+from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, TWO_MACHINES, sentences, uncommented
+from grader.formats.paper.marks import split_marks
+from grader.formats.paper.parts import Parts
+from grader.formats.paper.states import States
+from grader.formats.reading import ReadError, Reading
+from grader.formats.symbols import clipped
+
+_START_NAME = rf"(?i)[\W_]*(?:{START_WORD}|ini|inicio|begin|entry)(?:[ _]?(?:state|node|arrow))?[\W_\d]*"
+_END_NAME = rf"(?i)[\W_]*(?:{ACCEPT_WORD}|stop|exit)(?:[ _]?(?:state|node))?[\W_\d]*"
+
+
+@dataclass
+class Node:
+    name: str
+    line: int | None
+    start: bool = False
+    accepting: bool = False
+    faint: bool = False
+    """It has no outline, or no text: it may be only the loose end of an arrow."""
+    look: str = ""
+    """Equal for nodes that are drawn alike."""
+
+
+@dataclass(frozen=True)
+class Arrow:
+    source: str
+    label: str
+    target: str
+    line: int | None
+
+
+@dataclass
+class Sketch:
+    draft: Draft
+    accepting_hint: str
+    nodes: dict[str, Node] = field(default_factory=dict)
+    arrows: list[Arrow] = field(default_factory=list)
+
+    def arrow(self, source: str, label: str, target: str, line: int | None) -> None:
+        self.arrows.append(Arrow(source, label, target, line))
+        if len(self.arrows) > MAX_MOVES:
+            raise past_limit("The machine", MAX_MOVES, "moves")
+
+    def finish(self, around: str) -> Reading:
+        """`around` is the file with the drawing blanked. It may name the start and F, or repeat the machine."""
+        states = self._take_loose_ends()
+        self._mark_by_names(states)
+        self._mark_by_prose(states, around)
+        for key, node in states.items():
+            self.draft.state(key, node.line, name=node.name)
+            if node.start:
+                self.draft.start(key, node.line)
+            if node.accepting:
+                self.draft.accept(key, node.line)
+        for arrow in self.arrows:
+            self._add_move(arrow)
+        looks = {node.look for node in states.values() if not node.start or len(states) < 3}
+        if len(looks) > 1 and not any(node.accepting for node in states.values()):
+            message = "No state is marked as accepting, though the states are not all drawn alike."
+            self.draft.defect(f"{message} {self.accepting_hint}", self.draft.line)
+        reading = self.draft.finish()
+        self._refuse_another_machine(reading, around)
+        return reading
+
+    def _take_loose_ends(self) -> dict[str, Node]:
+        """An unlabelled arrow from nowhere marks a start, and one to nowhere an accepting state. Returns the states."""
+        into, out = {arrow.target for arrow in self.arrows}, {arrow.source for arrow in self.arrows}
+        working = {end for arrow in self.arrows if not self._only_marks(arrow) for end in (arrow.source, arrow.target)}
+
+        def is_loose(key: str, node: Node) -> bool:
+            if key in working or node.start or (key in into and key in out):
+                return False
+            if key not in into and key not in out:
+                return node.faint and not node.accepting
+            return node.faint or bool(re.fullmatch(_END_NAME if key in into else _START_NAME, node.name))
+
+        ends = {key for key, node in self.nodes.items() if is_loose(key, node)}
+        ends -= {arrow.target for arrow in self.arrows if arrow.source in ends}
+        for arrow in self.arrows:
+            self.nodes[arrow.target].start |= arrow.source in ends
+            self.nodes[arrow.source].accepting |= arrow.target in ends
+        self.arrows = [arrow for arrow in self.arrows if arrow.source not in ends and arrow.target not in ends]
+        return {key: node for key, node in self.nodes.items() if key not in ends}
+
+    def _only_marks(self, arrow: Arrow) -> bool:
+        label = arrow.label if len(arrow.label) == 1 else plain(arrow.label).strip()
+        if label == " " and " " in (self.draft.context.alphabet or " "):
+            return self.nodes[arrow.source].faint
+        return not label.strip() or bool(re.fullmatch(f"{_START_NAME}|{_END_NAME[4:]}", label))
+
+    def _mark_by_names(self, states: dict[str, Node]) -> None:
+        """`q0 (start)` and `q2*` count where nothing in the drawing itself marks such a state."""
+        has_start, has_accepting = (any(getattr(n, role) for n in states.values()) for role in ("start", "accepting"))
+        for node in states.values():
+            marked = split_marks(names.display(node.name))
+            if not has_start and (marked.start or re.fullmatch(_START_NAME, node.name)):
+                node.start = True
+                self.draft.note(f"{clipped(node.name)} was taken as the start because of its name.")
+            if not has_accepting and (
+                marked.accepting or re.fullmatch(r"(?i)(?:q_?)?(?:accept(?:ing)?|final)", node.name)
+            ):
+                node.accepting = True
+                self.draft.note(f"{clipped(node.name)} was taken as accepting because of its name.")
+
+    def _mark_by_prose(self, states: dict[str, Node], around: str) -> None:
+        has_start, has_accepting = (any(getattr(n, role) for n in states.values()) for role in ("start", "accepting"))
+        if (has_start and has_accepting) or not around.strip():
+            return
+        parts, known = Parts(sentences(uncommented(around))), States(node.name for node in states.values())
+        by_key = {names.key(node.name): node for node in states.values()}
+        for name, _ in () if has_start else parts.give("start", known, (), self.draft):
+            if name in known:
+                by_key[names.key(name)].start = True
+        for name, line in () if has_accepting else parts.give("accepting", known, (), self.draft):
+            if name in known:
+                by_key[names.key(name)].accepting = True
+            else:
+                self.draft.defect(f"{clipped(name)} is said to be accepting, but it is not in the drawing.", line)
+
+    def _add_move(self, arrow: Arrow) -> None:
+        if arrow.label == " " or plain(arrow.label, self.draft.context.alphabet or arrow.label[:1]).strip():
+            self.draft.edge(arrow.source, arrow.label, arrow.target, arrow.line)
+        else:
+            source, target = (
+                clipped(names.display(self.nodes[end].name) or end) for end in (arrow.source, arrow.target)
+            )
+            message = f"The arrow from {source} to {target} has no label. Give it a symbol, or ε for an empty move."
+            self.draft.defect(message, arrow.line)
+
+    def _refuse_another_machine(self, reading: Reading, around: str) -> None:
+        """A table or five-tuple beside the drawing is fine if it is the same machine."""
+        if not around.strip():
+            return
+        from grader.formats import five_tuple, table
+
+        for reader in (table, five_tuple):
+            if reader.recognises(around):
+                try:
+                    other = reader.read(around, self.draft.context)
+                except ReadError:
+                    return
+                if _outline(other) != _outline(reading) and other.lines:
+                    message = f"The {other.format} here is not the same machine as the drawing. {TWO_MACHINES}"
+                    raise ReadError(Defect(message, line=other.line))
+                return
+
+
+def _outline(reading: Reading) -> object:
+    nfa = reading.value
+    if not isinstance(nfa, NFA):
+        return None
+    moves = {(names.key(source), symbol, names.key(target)) for source, symbol, target in nfa.transitions}
+    return set(map(names.key, nfa.start)), set(map(names.key, nfa.accepting)), moves
+
+
+def line_at(text: str, at: int) -> int:
+    return text.count("\n", 0, at) + 1
+
+
+def second_drawing(line: int) -> ReadError:
+    return ReadError(Defect(f"A second drawing begins here. {TWO_MACHINES}", line=line))

@@ -1,0 +1,118 @@
+"""Five-tuples as they are written on paper, with δ as equations, arrows or triples."""
+
+import re
+
+from grader.errors import Defect
+from grader.formats import names
+from grader.formats.draft import Draft
+from grader.formats.paper.lines import ACCEPT_WORD, NAME, START_WORD, TWO_MACHINES, sentences, uncommented
+from grader.formats.paper.moves import Moves, Written, find_moves
+from grader.formats.paper.parts import Mention, Parts
+from grader.formats.paper.states import States
+from grader.formats.reading import Context, ReadError, Reading
+from grader.formats.symbols import clipped
+
+_START_HINT = "Add a line such as start: q0."
+_MOVE_HINT = "Write a move as δ(q0, a) = q1, or as q0, a -> q1."
+_LINES_SEARCHED = 500
+_DECLARATION = rf"(?im)^\W*(?:{START_WORD}|{ACCEPT_WORD})(?:[ _]states?)?\b|\b[FQ] ?= ?[{{∅]|\(\{{"
+
+
+def recognises(text: str) -> bool:
+    if not re.search(r"(?i)[δ→>]|delta|arrow|\\to|start|initial|states|\bF ?=", text):
+        return False
+    found = sentences([line[:2000] for line in uncommented(text)[:_LINES_SEARCHED]])
+    moves = find_moves(found)
+    declared = len(re.findall(_DECLARATION, "\n".join(found.values())))
+    if any("δ" in function for function in moves.functions):
+        return True
+    return len(moves.found) + declared > 1 and bool(moves.found or re.search(r"[δΔ]|delta", text))
+
+
+def read(text: str, context: Context) -> Reading:
+    alphabet = context.alphabet or ()
+    lines = sentences(uncommented(text, alphabet), alphabet)
+    moves = find_moves(lines)
+    if len(moves.functions) > 1:
+        raise ReadError(
+            Defect(f"A second transition function begins here. {TWO_MACHINES}", line=max(moves.functions.values()))
+        )
+    draft = Draft("five-tuple", context, min(lines, default=None), _START_HINT)
+    parts = Parts(moves.rest)
+    known = _states(parts.states(), moves.found, draft)
+    for move in moves.found:
+        for target in known.named(move.targets):
+            draft.edge(move.source, move.label, target, move.line)
+    for name, line in parts.give("start", known, (), draft):
+        draft.start(name, line)
+    for name, line in parts.give("accepting", known, (), draft):
+        draft.accept(name, line)
+    for label in parts.alphabet():
+        draft.symbols(label)
+    for number in sorted({*moves.unfinished, *_suspects(moves, known)}):
+        draft.defect(
+            f'"{clipped(lines[number], 60)}" looks like a move, but cannot be read as one. {_MOVE_HINT}', number
+        )
+    return draft.finish()
+
+
+def _states(declared: list[Mention], moves: list[Written], draft: Draft) -> States:
+    """Q if it is given. Otherwise the states that the moves name, so that a slip in the start or in F is caught."""
+    mentions = declared or [(move.source, move.line) for move in moves]
+    known = States(name for name, _ in mentions)
+    pairs = any(name[0] == "(" for name, _ in mentions)
+    for move in moves:
+        for target in known.named(move.targets):
+            if target[0] == "(" and target not in known and not pairs:
+                cause = "Pushdown automata and Turing machines are not finite automata."
+                raise ReadError(
+                    Defect(f"This move gives {clipped(target)}, which is no state. {cause}", line=move.line)
+                )
+            if not declared:
+                mentions.append((target, move.line))
+    spellings: dict[str, str] = {}
+    for name, line in mentions:
+        if spellings.setdefault(names.key(name), name) == name:
+            draft.declare(name, line)
+    return States(spellings.values())
+
+
+def _suspects(moves: Moves, known: States) -> list[int]:
+    """Lines whose rest looks like a move. Prose, such as what each state stands for, does not."""
+    return [number for number, rest in moves.rest.items() if rest and _looks_like_a_move(rest, known)]
+
+
+def _looks_like_a_move(text: str, known: States) -> bool:
+    if re.search(r"(?<![\w{])(?<!hat )(?:δ|delta)\S{0,2}(?<![*^\u0302]) ?[(\[]", text) and not re.search(
+        r"δ \([^\W\d]{5}|δ\(\w, ?\w\)(?! ?=)", text
+    ):
+        return True
+    text = re.sub(r"[QS] ?[×x*] ?\(?Σ.*", "", text)
+    words = re.findall(r"[\w']+(?:\{\w+\})?", text)
+    states = [word in known for word in words]
+    if (
+        not any(states)
+        or re.search(
+            rf"(?i){START_WORD}|{ACCEPT_WORD}|states|alphabet|^\W*\w{{1,2}}(?:_\S+)? ?=|[=(] ?\(?\{{|\(Q", text
+        )
+        and not re.match(rf"{NAME} ?,? ?\S? ?[-→]", text)
+    ):
+        return False
+    if re.search(r"(?i)\b(?:other(?:wise)?|else|remaining)\b", text) and re.search(
+        r"(?i)\b(?:to|stays?|loops?)\b|→", text
+    ):
+        return not re.search(r"(?i)dead|trap|sink|reject", text)
+    opens_with_state = states[0] or (words[0].lower() in ("from", "on", "in") and any(states[:3]))
+    if re.match(rf"{NAME} (?:goes|loops|moves|stays)\b.* (?:on|for|with) \S+$", text):
+        return opens_with_state
+    terse = all(
+        state or len(word) < 3 or word.lower() in ("eps", "epsilon", "lambda", "from", "goes")
+        for word, state in zip(words, states, strict=True)
+    )
+    if text.count("→") > 1 and all(states):
+        return False
+    return opens_with_state and (
+        (terse and not all(states))
+        or (bool(re.search("[→(]", text)) and terse)
+        or (sum(states) > 1 and len(words) < 6 and "→" in text)
+    )

@@ -1,0 +1,58 @@
+"""What the heading of a table's column says that the column holds."""
+
+import re
+from dataclasses import dataclass
+from typing import Literal
+
+from grader.formats.paper.lines import ACCEPT_WORD, START_WORD
+
+Holds = Literal["moves", "state", "symbol", "target", "start", "accepting", "marks", "remark", "blank", "unknown"]
+
+_ONE = r"""(?:eps(?:ilon)?|lambda|sigma|\w ?(?:-{1,2}|\.{2,3}|…) ?\w|\.{3}|["']\S?["']|\\?\S)"""
+_SYMBOLS = rf"(?i){_ONE}(?:(?: ?[,/] ?| or ){_ONE})*|\[\^?\S+\]|\{{.+\}}|Σ ?[-∖\\] ?\S.*"
+_AROUND_SYMBOLS = (
+    r"(?:δ|delta)'? ?\([^,]+, ?(.+)\)",
+    r"(?:next(?: states?)?|δ|go ?to|move|transition)? ?\(?(?:(?:on|for|of|with|if|when|at|after) )?"
+    r"(?:(?:input|symbol|reading|read)[ :=_]{0,3}|[a-z] ?= ?)?(.+?)\)?",
+    r"(.+?)[ -](?:moves?|transitions?|input)",
+)
+_WORDS: dict[Holds, str] = {
+    "remark": r"meaning|description|notes?|comments?|remarks?|explanation|invariant|interpretation|purpose|remembers"
+    r"|.*closure.*|eclose.*|e\(\w\)",
+    "accepting": rf"(?:is[ _]?)?(?:{ACCEPT_WORD}|accepts|acc\.?)(?:[ _]states?)? ?\??(?: ?\(.*\))?|f ?\?|(?:in|∈) ?f ?\??",
+    "start": rf"(?:is[ _]?)?{START_WORD}(?:[ _]states?)? ?\??",
+    "marks": r"type|kind|role|status|marks?|start ?/ ?(?:accept|final)\w*",
+    "target": r"to(?:[ _]states?)?|(?:next|new|target|destination|resulting)(?:[ _]?states?(?:\(s\))?)?|dest|dst"
+    r"|(?:δ|delta) ?\(\w+, ?(?:symbol|input|σ)\)",
+    "symbol": r"(?:input[ _]?)?(?:symbols?|char(?:acter)?|letter)|inputs?|reads?|on|label",
+    "state": r"from(?:[ _]state)?|source|src|current|name|subsets?|delta|[δΔ]\S{0,4}|q ?[/\\∖] ?[σΣ]|.*\bstates?\b.*"
+    r"|.*_state|\\(?:diagbox|backslashbox).*",
+}
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    holds: Holds
+    label: str = ""
+    """For a column of moves, the symbols that they are on."""
+
+
+def read_heading(text: str) -> Heading:
+    """`text` is tidy."""
+    if not text:
+        return Heading(text, "blank")
+    if len(text) > 300:
+        return Heading(text, "unknown")
+    if text not in "δΔ" and re.fullmatch(_SYMBOLS, text):
+        return Heading(text, "moves", text)
+    for pattern in _AROUND_SYMBOLS:
+        if (
+            (match := re.fullmatch(pattern, text, re.I))
+            and re.fullmatch(_SYMBOLS, match[1])
+            and text[0] + text[2:] != "δ"
+        ):
+            if text not in "δΔ" and re.search(r"[ (=:_-]", text) and match[1] != "σ":
+                return Heading(text, "moves", match[1])
+    bare = re.sub(r" \(.{1,6}\)$", "", text)
+    return Heading(text, next((holds for holds, words in _WORDS.items() if re.fullmatch(words, bare, re.I)), "unknown"))

@@ -1,0 +1,67 @@
+"""Typed text without its comments and markup, and the patterns of the names in it."""
+
+import re
+from collections.abc import Sequence
+
+from grader.formats.notation import plain
+
+TWO_MACHINES = "The file holds more than one machine. Hand in only your final answer, one machine to a file."
+
+START_WORD = r"(?:start(?:ing)?|init(?:ial)?)"
+ACCEPT_WORD = r"(?:accept(?:ing|ance|ed)?|final|terminal|end(?:ing)?)"
+
+_NOT_BRACKET = r"[^][(){}⟨⟩]"
+GROUP = rf"[({{\[⟨]{_NOT_BRACKET}*[)}}\]⟩]"
+"""Anything in brackets, nested up to four deep."""
+for _ in range(3):
+    GROUP = rf"[({{\[⟨](?:{_NOT_BRACKET}|{GROUP})*[)}}\]⟩]"
+WORD = r"\w(?:[\w'^]|(?<=[_^])\{[^{}\n]{0,40}\}|[-.](?=\w)){0,200}(?![\w'])"
+NAME = rf"(?:{WORD}|{GROUP}'*|[∅⊥])"
+
+_COMMENT_LINE = r"\s*(?://|%|#|<!--|```|~~~)"
+_LAYOUT = (
+    r"\\(?:begin|end)\{\w+\*?\}(?:\{[^{}]*\}|\[\w*\])?|\\(?:item|hline|hfill|(?:top|mid|bottom)rule)\b"
+    r"|\\(?:[hv]space\*?|[hv]?phantom|cline|cmidrule|label|rowcolor|cellcolor)(?:\([lr]+\))?\{[^{}]*\}"
+)
+_LABELLED_ARROW = r"\\xrightarrow\{((?:[^{}]|\{[^{}]*\})*)\}|\\(?:overset|stackrel)\{((?:[^{}]|\{[^{}]*\})*)\}\{?\\(?:to|\w*rightarrow)\b\}?"
+
+
+def uncommented(text: str, alphabet: Sequence[str] = ()) -> list[str]:
+    """The lines, with comments blanked. A heading that names a part, such as `#accepting`, is no comment."""
+    heading = rf"(?i)\s*#+\s*((?:{START_WORD}|{ACCEPT_WORD})(?: states?)?):?\s*"
+    signs = "|".join(sign for sign in ("//", "#", "%") if sign[0] not in alphabet) or "//"
+    text = re.sub(r"(?s)<!--.*?(?:-->|\Z)", lambda match: "\n" * match[0].count("\n"), text)
+    lines = []
+    for line in text.split("\n"):
+        if re.match(_COMMENT_LINE, line) and not (line[0].isspace() and line.lstrip()[0] in alphabet):
+            part = re.fullmatch(heading, line)
+            lines.append(f"{part[1]}:" if part else "")
+        else:
+            lines.append(re.sub(rf"(?:\s|(?<=\\\\))(?:{signs}) ?(?:[^\W\d]{{3}}|\\[a-z]).*", "", line))
+    return lines
+
+
+def tidy(text: str, alphabet: Sequence[str] = ()) -> str:
+    """One line or cell in plain Unicode, with → for every kind of arrow. LaTeX's line breaks become semicolons."""
+    if text.isalnum() and text.isascii():
+        return text
+    if "\\" in text:
+        text = re.sub(_LAYOUT, " ", text)
+        text = re.sub(_LABELLED_ARROW, lambda match: f" --{match[1] or match[2]}--> ", text)
+        text = re.sub(r"\\\\(?:\[[\w. ]*\])?", " ; ", text)
+        text = re.sub(r"\\Delta\b", "δ", re.sub(r"\\in\b", "∈", re.sub(r"\\times\b", "×", text)))
+        text = re.sub(r"\\[][()]", lambda match: match[0] if match[0][1] in alphabet else "", text)
+    text = re.sub(r"(?<!\\)\*\*(?=\S)(.{1,200}?)\*\*", r"\1", text)
+    if len(text.strip()) > 1:
+        text = plain(text, {*alphabet, *"∈λ"}).replace("\n", " ")
+    text = re.sub(r"\\([{}_*>|#&%])", r"\1", text)
+    return re.sub(r"(?:-{1,9}|={1,3})>|-{0,9}[→⟶⇒⟹↦➔➜➝➞➡⇨⭢🡪🡢]", "→", text).strip()
+
+
+def sentences(lines: Sequence[str], alphabet: Sequence[str] = ()) -> dict[int, str]:
+    """The lines that say anything, by number: tidy, and without bullets, alignment tabs or runs of blanks."""
+    found = {}
+    for number, line in enumerate(lines, 1):
+        if line := tidy(re.sub(r"(?<!\\)&(?!#?\w+;)", "&" if "&" in alphabet else " ", line), alphabet):
+            found[number] = re.sub(r"^(?:[-*+·>] |\d{1,2}[.)] |\([a-z\d]\) ){1,3}", "", " ".join(line.split()))
+    return found

@@ -1,0 +1,195 @@
+"""Moves written one by one: δ lines, arrows and triples."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+
+from grader.formats import names
+from grader.formats.paper.lines import GROUP, NAME, WORD
+from grader.formats.paper.states import is_nothing
+
+FUNCTION = r"(?:(?:[δΔ𝛿∂]|[Dd]elta)(?:_?\w{1,3}|_\{\w{1,9}\})?'?|[dTtf]|trans(?:ition)?)"
+_SYMBOL = r"(?:eps(?:ilon)?|lambda|\w ?(?:-|\.\.\.?|…) ?\w|\"\S?\"|'\S?'|\.\.\.|\[[^][]{1,40}\]|\{[^{}]{1,80}\}|\w{1,4}|[^\s→])"
+_LABEL = rf"(?P<label>{_SYMBOL}(?: ?(?:[,|/]| or ) ?{_SYMBOL}){{0,99}})"
+_SOURCE = rf"(?P<source>{NAME})"
+_ARGUMENTS = rf"[(\[] ?{_SOURCE} ?[,;] ?(?P<label>[^()]{{0,200}}?|[()]|'[()]') ?[)\]]"
+_GOES = r"(?:→|,? ?(?:it |we )?(?:go(?:es)?|moves?|leads?|transitions?) to|to)"
+_ON = r"(?:on|with|reading|for|via|by)(?: input| symbol| reading)?"
+
+# Each of these is followed by its targets.
+_HEADS = (
+    rf"(?P<function>{FUNCTION}) ?{_ARGUMENTS} ?(?::?=|→|:|∋)",
+    rf"{_ARGUMENTS} ?(?:=|→|:)",
+    rf"{_SOURCE} ?(?:-{{1,9}}|={{2}}|─{{1,9}}) ?(?:\((?=.{{1,40}}\) ?→))?{_LABEL}\)? ?─{{0,9}}[→►]",
+    rf"(?:[Ff]rom |[Ii]n )?(?:[Ss]tate )?{_SOURCE},? {_ON} {_LABEL} ?{_GOES}",
+    rf"{_SOURCE}(?: ?[,:] ?| \+ | x | )(?:{_ON} )?{_LABEL} ?→",
+    rf"{_SOURCE}:{_LABEL}>",
+    rf"{_SOURCE}, ?{_LABEL} ?=",
+)
+_TARGET = rf"(?P<target>{NAME})"
+_WHOLE = (
+    rf"[(⟨<] ?\( ?{_SOURCE} ?, ?(?P<label>{_SYMBOL}) ?\) ?, ?{_TARGET} ?[)⟩>]",
+    rf"[(⟨<] ?{_SOURCE} ?, ?(?P<label>{_SYMBOL}) ?, ?{_TARGET} ?[)⟩>]",
+    rf"(?:[Ff]rom )?{_SOURCE} ?{_GOES} ?{_TARGET}(?: ?[:,] ?| {_ON} ){_LABEL}(?=\.? ?(?:;|$))",
+    rf"{_SOURCE} ?→ ?{_TARGET} ?[(\[](?:{_ON} |label ?= ?)?{_LABEL}[)\]]",
+)
+_BARE = rf"{_SOURCE}(?: ?, ?| )(?P<label>eps(?:ilon)?|lambda|\w(?:,\w)*(?= )|[^\s=:,→])(?: ?, ?| )(?P<target>{NAME}(?:,? {NAME}|,{NAME}){{0,20}}) ?[;.,]?"
+_INTRODUCTION = (
+    rf"(?:{FUNCTION}|(?i:transitions?(?: function| relation)?|moves|rules|edges))(?: \(?{FUNCTION}\)?)? ?[:=] ?"
+)
+_BETWEEN = r"(?:[\s,;.{}\]]|and\b){0,99}"
+
+
+@dataclass(frozen=True)
+class Written:
+    """A move as it was written. `targets` may name any number of states."""
+
+    source: str
+    label: str
+    targets: str
+    line: int
+
+
+@dataclass
+class Moves:
+    found: list[Written] = field(default_factory=list)
+    functions: dict[str, int] = field(default_factory=dict)
+    """The line where each name for the transition function is first used."""
+    rest: dict[int, str] = field(default_factory=dict)
+    """What is left of each line."""
+    unfinished: list[int] = field(default_factory=list)
+    """Lines where a move runs on into words that may change its meaning."""
+
+
+@cache
+def _patterns() -> tuple[list[re.Pattern[str]], list[re.Pattern[str]]]:
+    return [re.compile(head + " ?") for head in _HEADS], [re.compile(whole) for whole in _WHOLE]
+
+
+def find_moves(lines: dict[int, str]) -> Moves:
+    """`lines` are tidy, with single spaces, and known by their numbers."""
+    moves = Moves()
+    for number, line in lines.items():
+        moves.rest[number] = _read_line(line, number, moves)
+    _add_bare_triples(moves)
+    return moves
+
+
+def _read_line(line: str, number: int, moves: Moves) -> str:
+    """Takes the moves from a line, and returns the rest."""
+    rest, done = "", 0
+    for start in _starting_places(line):
+        if start >= done and (end := _read_run(line, start, number, moves)) > start:
+            rest, done = f"{rest}{line[done:start]} ; ", end
+    return (rest + line[done:]).strip(" ;")
+
+
+def _starting_places(line: str) -> Iterator[int]:
+    """A δ may stand anywhere, but other moves only where a clause begins, lest prose be taken for one."""
+    yield 0
+    for match in re.finditer(
+        rf"(?<!\w)(?:{_INTRODUCTION}[{{\[]? ?|(?=(?:[δΔ]|delta)\S{{0,12}} ?\())|; ?|\{{ ?(?=\()", line
+    ):
+        if match[0][:1] != "{" or not re.search(r"\b[QF] ?= ?$", line[max(match.start() - 5, 0) : match.start()]):
+            yield match.end()
+
+
+def _read_run(line: str, at: int, number: int, moves: Moves) -> int:
+    """Reads moves for as long as one follows another, and returns where the last one ends."""
+    end = at
+    while step := _read_move(line, at, number, moves):
+        end, again = step
+        at = again or _skip(_BETWEEN, line, end)
+    return end
+
+
+def _read_move(line: str, at: int, number: int, moves: Moves) -> tuple[int, int] | None:
+    """Where the move ends, and in a chain of arrows where the next begins."""
+    wholes = (pattern.match(line, at) for pattern in _patterns()[1])
+    heads = []
+    while head := _head(line, at):
+        heads.append(head)
+        at = head.end()
+        if not (head.groupdict().get("function") and (after := _head(line, at)) and after.groupdict().get("function")):
+            break
+    if not heads:
+        if whole := next(filter(None, wholes), None):
+            moves.found.append(Written(whole["source"], whole["label"], whole["target"], number))
+        return whole and (whole.end(), 0)
+    chained = "function" not in heads[0].groupdict() and bool(_patterns()[0][2].match(line, at))
+    end = _end_of_targets(line, at)
+    targets = re.sub(r" ?(?:\bor\b|[|∪]) ?", ",", line[at:end])
+    every = re.compile(rf",? ?(?:for (?:all |every |each |any )?|∀ ?)(\w) ?(?:∈|in) ?(Σ|{GROUP})").match(line, end)
+    for head in heads:
+        label = every[2] if every and every[1] == head["label"] else head["label"]
+        moves.found.append(Written(head["source"], label, targets, number))
+        if function := head.groupdict().get("function"):
+            moves.functions.setdefault(names.key(re.sub("[Dd]elta", "δ", function)), number)
+    if every and every[1] == heads[0]["label"]:
+        end = every.end()
+    end = _same_source(line, end, heads[0]["source"], number, moves)
+    if not chained and not _ends_well(line, end):
+        if is_nothing(targets) and targets:
+            del moves.found[-1]
+        else:
+            moves.unfinished.append(number)
+    elif not targets:
+        moves.unfinished.append(number)
+    return end, at if chained else 0
+
+
+def _head(line: str, at: int) -> re.Match[str] | None:
+    return next(filter(None, (pattern.match(line, at) for pattern in _patterns()[0])), None)
+
+
+def _end_of_targets(line: str, at: int) -> int:
+    end = _skip(rf"{NAME}|-", line, at)
+    while end > at and (more := re.compile(rf" ?(?:[,|∪]| or ) ?({NAME})").match(line, end)):
+        if _starts_something(line, more.start(1)) or more[1] in ("for", "and", "where", "if", "otherwise"):
+            break
+        end = more.end()
+    return end
+
+
+def _starts_something(line: str, at: int) -> bool:
+    """Whether another move or a declaration begins here, rather than a further target."""
+    return bool(_head(line, at) or re.compile(rf"{NAME}(?: states?)? ?[=:→]").match(line, at))
+
+
+def _same_source(line: str, at: int, source: str, number: int, moves: Moves) -> int:
+    """The later moves of `p: 0 → q, 1 → r`."""
+    pattern = re.compile(rf" ?[,;] ?(?:{_ON} )?(?P<label>\w|eps|epsilon) ?→ ?{_TARGET}(?= ?[,;.]| ?$)")
+    while more := pattern.match(line, at):
+        moves.found.append(Written(source, more["label"], more["target"], number))
+        at = more.end()
+    return at
+
+
+def _ends_well(line: str, at: int) -> bool:
+    if re.compile(r",? ?(?:for|if|when|where|unless|otherwise|∀)").match(line, at):
+        return False
+    remark = r" \((?!for|if|when|or )[^\W\d]{3}| (?:--?|#|%|//|←|<-) ?[^\W\d]{3}"
+    return bool(re.compile(rf" ?(?:$|[,;.}}\]]|and\b)|{remark}").match(line, at) or _head(line, at + 1))
+
+
+def _skip(pattern: str, line: str, at: int) -> int:
+    match = re.compile(pattern).match(line, at)
+    return match.end() if match else at
+
+
+def _add_bare_triples(moves: Moves) -> None:
+    """`p 0 q` is a move if p or q is mentioned elsewhere too. Otherwise it is a title, like `Problem 1 answer`."""
+    triples = {number: match for number, line in moves.rest.items() if (match := re.fullmatch(_BARE, line))}
+    if not triples:
+        return
+    uses = Counter(word for line in moves.rest.values() for word in set(re.findall(WORD, line)))
+    uses.update(name for move in moves.found for name in (move.source, move.targets))
+    for number, match in triples.items():
+        targets = names.split(match["target"], ", ")
+        mentioned = [uses[name] > 1 or not name[0].isalnum() for name in (match["source"], *targets) if name]
+        if all(mentioned) or (len(mentioned) == 2 and any(mentioned) and match["label"] != "-"):
+            moves.found.append(Written(match["source"], match["label"], ",".join(filter(None, targets)), number))
+            moves.rest[number] = ""
+    moves.found.sort(key=lambda move: move.line)

@@ -1,0 +1,82 @@
+"""Which states a cell or the right side of a δ line names: `{p,q}` is two in an NFA, and one in a subset DFA."""
+
+import re
+from collections.abc import Iterable
+
+from grader.formats import names
+from grader.formats.paper.lines import NAME
+
+_NOTHING = {"", "-", "--", "---", "_", "/", ".", "x", "×", "✗", "[]", "()", "{}", "{ }", "{∅}", "∅", "ø", "φ", "ϕ"}
+_NOTHING |= {"none", "null", "nil", "n/a", "empty", "phi", "undefined", "⊥"}
+
+
+class States:
+    """The states known so far, under the spellings that were given."""
+
+    def __init__(self, known: Iterable[str] = ()) -> None:
+        self._spellings: set[str] = set()
+        self._by_key: dict[str, str] = {}
+        self._by_members: dict[frozenset[str], str] = {}
+        self._subsets = False
+        for name in known:
+            self.add(name)
+
+    def add(self, name: str) -> None:
+        self._spellings.add(name)
+        self._by_key.setdefault(names.key(name), name)
+        if name[:1] != "(" and (inner := items(name)) != [name]:
+            self._by_members.setdefault(frozenset(map(names.key, inner)), name)
+            self._subsets |= len(inner) > 1
+
+    def __contains__(self, name: str) -> bool:
+        return names.key(name) in self._by_key
+
+    def named(self, text: str) -> list[str]:
+        """The states that `text` stands for. Any that is not known is returned as it was written."""
+        if text in self._spellings or text in self:
+            return [self._spelled(text)]
+        if is_nothing(text):
+            return []
+        parts = items(text)
+        if len(parts) == 1 and " " in parts[0] and all(word in self for word in parts[0].split()):
+            parts = parts[0].split()
+        all_known = all(part in self for part in parts)
+        is_set = text[0] in "{[" and parts != names.split(text)
+        as_one = self._by_members.get(frozenset(map(names.key, parts)))
+        if as_one and (is_set or not all_known):
+            return [as_one]
+        if is_set and self._subsets and parts[0][0] not in "{[∅" and (len(parts) > 1 or not all_known):
+            return [text]
+        return [text] if text[0] == "(" and not all_known else [self._spelled(part) for part in parts]
+
+    def _spelled(self, name: str) -> str:
+        return name if name in self._spellings else self._by_key.get(names.key(name), name)
+
+
+def is_nothing(text: str) -> bool:
+    return text.lower() in _NOTHING
+
+
+def is_name(text: str) -> bool:
+    return text.isalnum() or bool(re.fullmatch(NAME, text))
+
+
+def items(text: str) -> list[str]:
+    """The members of a list, with or without brackets around it, and with `q0, …, q5` written out."""
+    if text.isalnum():
+        return [text]
+    parts = names.split(text, ",;")
+    if len(parts) == 1 and text[:1] + text[-1:] in ("{}", "[]", "()"):
+        parts = names.split(text[1:-1], ",;")
+    parts = [re.sub(r"""^(["'])(.+)\1$""", r"\2", part) for part in parts if part]
+    dots = next((i for i in range(1, len(parts) - 1) if parts[i] in ("…", "...")), 0)
+    if dots and (between := _between(parts[dots - 1], parts[dots + 1])):
+        parts[dots : dots + 1] = between
+    return [] if text == "∅" else parts
+
+
+def _between(first: str, last: str) -> list[str]:
+    low, high = (re.fullmatch(r"(\D*)([0-9]{1,3})", names.key(name)) for name in (first, last))
+    if not low or not high or low[1] != high[1]:
+        return []
+    return [f"{low[1]}{number}" for number in range(int(low[2]) + 1, int(high[2]))]

@@ -1,0 +1,125 @@
+"""State diagrams in TikZ, as drawn with its automata library or with plain circles and arrows."""
+
+import re
+
+from grader.formats import names
+from grader.formats.diagrams import designer
+from grader.formats.diagrams.paths import Link, PathNode, Picture
+from grader.formats.diagrams.sketch import Node, Sketch, line_at, second_drawing
+from grader.formats.diagrams.tex import Styles, plain_macros, substituted, unrolled, without_comments
+from grader.formats.draft import Draft
+from grader.formats.notation import plain
+from grader.formats.reading import Context, Reading
+from grader.formats.symbols import clipped
+from grader.formats.text import blanked
+
+_START_HINT = r"Give it the option initial, as in \node[state, initial]."
+_ACCEPTING_HINT = r"Give each accepting state the option accepting, as in \node[state, accepting]."
+_DRAWN = r"\\node\b[^;]{0,300}(?:state|circle)|\\(?:path|draw)\b[^;]{0,300}(?:edge|circle|node|\bto\b)|\\graph\b"
+_SIDES = r"(?: (?:above|below|left|right|by \w+))?"
+_START = rf"(?:initial|start){_SIDES}(?: state)?"
+_ACCEPTING = rf"(?:accepting|accept|final){_SIDES}(?: state)?|double(?: ?=(?! ?none).*| distance ?=.*| circle)?"
+
+
+def recognises(text: str) -> bool:
+    return "\\" in text and bool(re.search(_DRAWN, without_comments(text)))
+
+
+def read(text: str, context: Context) -> Reading:
+    text = without_comments(text)
+    pictures = re.finditer(r"(?s)\\begin\{tikzpicture\}.*?(?:\\end\{tikzpicture\}|\Z)", text)
+    spans = [match.span() for match in pictures if re.search(_DRAWN, match[0])] or [(0, len(text))]
+    if len(spans) > 1:
+        raise second_drawing(line_at(text, spans[1][0]))
+    before, drawn, after = text[: spans[0][0]], text[slice(*spans[0])], text[spans[0][1] :]
+    draft = Draft("TikZ picture", context, line_at(text, len(before)), _START_HINT, by_id=True)
+    sketch = Sketch(draft, _ACCEPTING_HINT)
+    if designer.recognises(drawn):
+        draft.start_hint = "Draw an arrow into it from an empty place."
+        designer.read(drawn, line_at(text, len(before)), sketch)
+    else:
+        macros = plain_macros(before)
+        written_out = unrolled(blanked(before) + substituted(substituted(drawn, macros), macros))
+        _sketch(Picture(written_out, 0, len(written_out)), Styles(text), sketch)
+    return sketch.finish(before + blanked(drawn) + after)
+
+
+def _sketch(picture: Picture, styles: Styles, sketch: Sketch) -> None:
+    for defect in picture.defects:
+        sketch.draft.defect(defect.message, defect.line)
+    for node in picture.nodes:
+        _add_node(node, styles.expanded(["every node", *node.options]), sketch)
+    for link in picture.links:
+        _add_link(link, styles.expanded(["every edge" if link.is_edge else "every to", *link.options]), sketch)
+
+
+def _add_node(node: PathNode, options: list[str], sketch: Sketch) -> None:
+    def has(pattern: str) -> bool:
+        return any(re.fullmatch(pattern, option) for option in options)
+
+    drawn = has(r"state.*|(?:shape ?= ?)?(?:circle|ellipse)|draw") and not has("draw ?= ?none|opacity ?= ?0")
+    look = ",".join(sorted(option for option in options if re.match(r"fill|.*thick|line width", option)))
+    name = node.text if names.display(node.text) else node.name
+    new = Node(name, node.line, has(_START), has(_ACCEPTING), faint=not drawn, look=look)
+    old = sketch.nodes.setdefault(node.name, new)
+    if old.name != new.name and not old.faint:
+        message = f"Another node, on line {old.line}, is also called ({clipped(node.name)})."
+        sketch.draft.defect(f"{message} Give each node a name of its own.", node.line)
+    elif old is not new:
+        new.start |= old.start
+        new.accepting |= old.accepting
+        sketch.nodes[node.name] = new
+
+
+def _add_link(link: Link, options: list[str], sketch: Sketch) -> None:
+    if link.source is None and link.target is None:
+        if any(label.strip() for label in link.labels):
+            sketch.draft.defect("This arrow joins two positions. Draw it between the names of two states.", link.line)
+        return
+    if any(re.fullmatch(r"loop(?: \w+)?", option) for option in options) or link.target == "":
+        if link.target not in ("", link.source):
+            sketch.draft.note(
+                f"The edge on line {link.line} is a loop, so TikZ draws it on its source, whatever its target."
+            )
+        link.target = link.source
+    source, target = (_end(end, link.line, sketch) for end in (link.source, link.target))
+    labels = [label for label in (*link.labels, *_labels_in(options)) if label.strip()]
+    backwards, forwards = _tips(options)
+    for label in labels or [""]:
+        label = _unescaped(label)
+        if backwards:
+            sketch.arrow(target, label, source, link.line)
+        if forwards or not backwards:
+            sketch.arrow(source, label, target, link.line)
+
+
+def _end(name: str | None, line: int, sketch: Sketch) -> str:
+    if name is None:
+        name = f"#position {len(sketch.nodes)}"
+        sketch.nodes[name] = Node("a bare position", line, faint=True)
+    elif name not in sketch.nodes:
+        sketch.draft.defect(f"No \\node is called ({clipped(name)}). Use the name in a node's round brackets.", line)
+        sketch.nodes[name] = Node(name, line)
+    return name
+
+
+def _labels_in(options: list[str]) -> list[str]:
+    """Those of the quotes library, `edge["a"]`, and of `edge label=a`."""
+    pattern = r'"(.*)".*|edge label\'? ?= ?(.*)|edge node ?= ?\{node ?(?:\[[^][]*\])? ?(\{.*\})\}'
+    found = (match[1] or match[2] or match[3] or "" for option in options if (match := re.fullmatch(pattern, option)))
+    return [label[1:-1] if re.fullmatch(r"\{[^{}]*\}", label) else label for label in found]
+
+
+def _unescaped(label: str) -> str:
+    """Without the commands that only stack lines, and with `\\#` as the symbol #."""
+    label = re.sub(r"\\(?:begin|end)\{\w+\}(?:\{[lcr]\})?|\\color\{\w+\}", "", label)
+    label = re.sub(r"\\(?:shortstack|substack|makecell)(?:\[\w\])?", r"\\text", label)
+    return symbol[1] if (symbol := re.fullmatch(r"\\([#$%&_{}])", plain(label).strip())) else label
+
+
+def _tips(options: list[str]) -> tuple[bool, bool]:
+    """Whether there is an arrowhead at the beginning, and at the end."""
+    tip = r"(<+|>+|\{.*\}|(?i:stealth|latex|triangle|to)[' \d]*(?:\[.*\])?|[|o*]?)"
+    specs = (re.fullmatch(rf"(?:arrows ?= ?)?{tip} ?- ?{tip}", option) for option in reversed(options))
+    spec = next(filter(None, specs), None)
+    return (spec[1] not in "|o*", spec[2] not in "|o*") if spec else (False, True)
