@@ -1,13 +1,133 @@
 """From the bytes of a file to an answer. The content decides the format."""
 
-from grader.formats import jflap
-from grader.formats.reading import Context, Reading
-from grader.formats.regex.read import read_regex
-from grader.formats.text import decode
-from grader.formats.unreadable import refuse_if_not_text
+import re
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+from typing import Protocol, cast
+
+from grader.formats.limits import MAX_FILE_BYTES, MAX_TEXT_CHARACTERS, past_limit
+from grader.formats.reading import Context, ReadError, Reading
+from grader.formats.starter import without_starter
+from grader.formats.text import blanked, decode, is_legacy
+from grader.formats.unreadable import WHAT_TO_HAND_IN, refuse_if_not_text, second_machine
+
+# Modules of this package, in the order in which they are asked. Each is imported when its turn comes.
+_STRICT = ("jflap", "python", "data", "dot", "tikz", "mermaid")
+"""Formats of other tools. Nothing outside their Markdown fence belongs to the machine."""
+_ON_PAPER = ("table", "five_tuple")
+"""Formats that sentences around them may complete."""
+_BY_EXTENSION = {"jff": "jflap", "jflap": "jflap", "json": "data", "yaml": "data", "yml": "data", "py": "python"}
+
+_FENCED = r"(?ms)^[ \t]*(```|~~~)[^`\n]*\n(.*?)(?:^[ \t]*\1|\Z)"
+_PICTURE = r"(?s)\\begin\{tikzpicture\}.*?(?:\\end\{tikzpicture\}|\Z)"
+_MOST_FENCES = 50
+
+
+class Format(Protocol):
+    """What the module of a text format has."""
+
+    def recognises(self, text: str) -> bool: ...
+
+    def read(self, text: str, context: Context) -> Reading: ...
 
 
 def read_answer(data: bytes, context: Context, name: str = "") -> Reading:
+    """Raises `ReadError`, and nothing else. The file's `name` only helps to word a refusal."""
+    if len(data) > MAX_FILE_BYTES:
+        raise past_limit("The file", MAX_FILE_BYTES, "bytes")
     refuse_if_not_text(data)
-    text = decode(data)
-    return jflap.read(text, context) if jflap.recognises(text) else read_regex(text, context)
+    text = without_starter(decode(data))
+    if not text.strip():
+        raise ReadError("The file is empty. Write your answer in it, save it, and hand it in again.")
+    try:
+        return _read_text(text, context, name.rpartition(".")[2].lower())
+    except ReadError as error:
+        if not is_legacy(data):
+            raise
+        advice = "The file is not UTF-8, so signs such as ε may have been misread. Save it as UTF-8."
+        raise ReadError(*error.defects, advice) from None
+
+
+def _read_text(text: str, context: Context, extension: str) -> Reading:
+    if len(text) > MAX_TEXT_CHARACTERS:
+        if not text.lstrip().startswith(("{", "[")):
+            raise past_limit("This file is not plain JSON, and", MAX_TEXT_CHARACTERS, "characters")
+        return _module("data").read(text, context)
+    if not re.search(r"[\n:;<>=&→]|\\[dnpt]", text.strip()):  # Too plain for any machine: spare the imports.
+        return _read_regex(text, context, extension)
+    if fenced := _read_fenced(text, context):
+        return fenced
+    if format := _recognised(text, _STRICT):
+        if format == "tikz":
+            _refuse_another(re.sub(_PICTURE, lambda match: blanked(match[0]), text), context, _ON_PAPER)
+        return _module(format).read(text, context)
+    if format := _recognised(text, _ON_PAPER):
+        return _read_on_paper(format, text, context)
+    return _read_regex(text, context, extension)
+
+
+def _module(format: str) -> Format:
+    return cast(Format, import_module(f"grader.formats.{format}"))
+
+
+def _recognised(text: str, formats: Sequence[str]) -> str | None:
+    return next((format for format in formats if _module(format).recognises(text)), None)
+
+
+def _fenced_machines(text: str) -> Iterator[tuple[str, re.Match[str]]]:
+    for _, block in zip(range(_MOST_FENCES), re.finditer(_FENCED, text), strict=False):
+        if format := _recognised(block[2], _STRICT):
+            yield format, block
+
+
+def _read_fenced(text: str, context: Context) -> Reading | None:
+    if "```" not in text and "~~~" not in text:
+        return None
+    found = list(_fenced_machines(text))
+    if len(found) > 1:
+        raise second_machine(text.count("\n", 0, found[1][1].start(2)) + 1)
+    if not found:
+        return None
+    format, block = found[0]
+    _refuse_another(text[: block.start()] + blanked(block[0]) + text[block.end() :], context, _STRICT + _ON_PAPER)
+    return _module(format).read(blanked(text[: block.start(2)]) + block[2], context)
+
+
+def _refuse_another(rest: str, context: Context, formats: Sequence[str]) -> None:
+    """What stands around a machine may explain it, but may not be a whole machine too."""
+    if format := _recognised(rest, formats):
+        try:
+            line = _module(format).read(rest, context).line
+        except ReadError:
+            return
+        raise second_machine(line)
+
+
+def _read_on_paper(format: str, text: str, context: Context) -> Reading:
+    """A regex of several lines, with blanks or bars in it, can look like a broken table."""
+    from grader.formats.regex.read import read_regex
+
+    try:
+        return _module(format).read(text, context)
+    except ReadError as error:
+        try:
+            regex = read_regex(text, context)
+        except ReadError:
+            raise error from None
+        if regex.notes or context.alphabet is None:
+            raise
+        return regex
+
+
+def _read_regex(text: str, context: Context, extension: str) -> Reading:
+    from grader.formats.regex.read import read_regex
+
+    try:
+        return read_regex(text, context)
+    except ReadError as error:
+        lines = [line for line in text.split("\n", 50) if line.strip() and line.lstrip()[0] not in "#%"]
+        if len(lines) < 3 or WHAT_TO_HAND_IN in str(error):
+            raise
+        if extension in _BY_EXTENSION:
+            return _module(_BY_EXTENSION[extension]).read(text, context)
+        raise ReadError(*error.defects, "No machine was found in the file, so it was read as a regex.") from None

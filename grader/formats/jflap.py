@@ -11,6 +11,7 @@ from grader.formats.draft import Draft
 from grader.formats.limits import MAX_DATA_NESTING, past_limit
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
+from grader.formats.unreadable import second_machine
 
 _FORMAT = "JFLAP file"
 _START_HINT = "In JFLAP, right-click a state and choose Initial."
@@ -54,6 +55,8 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
+    if not recognises(text):
+        raise ReadError("This is not a JFLAP file, though it is named like one. Save it again from JFLAP.")
     # JFLAP's + is a union, whatever syntax the course uses.
     context = Context(context.alphabet)
     root = _parse(text)
@@ -107,7 +110,7 @@ def _parse(text: str) -> _Element:
     except expat.ExpatError as error:
         message = "This JFLAP file is damaged or cut short: it is not well-formed XML. Save it again from JFLAP."
         if stack[0].children and len(stack) == 1 and body.count("<type>") > 1:
-            message = "A second machine begins here. Hand in one machine a file."
+            raise second_machine(error.lineno + skipped) from None
         raise ReadError(Defect(message, line=error.lineno + skipped)) from None
     return stack[0].children[0]
 
@@ -116,7 +119,7 @@ def _classic(root: _Element, draft: Draft) -> None:
     """Version 4 has the states directly in the root; later ones have them in <automaton>."""
     machines = root.all("automaton")
     if len(machines) > 1:
-        raise ReadError(Defect("A second machine begins here. Hand in one machine a file.", line=machines[1].line))
+        raise second_machine(machines[1].line)
     machine = machines[0] if machines else root
     ids = set()
     for state in machine.all("state"):

@@ -7,6 +7,7 @@ MAX_FILE_BYTES = 16_000_000
 """Any file. Only JSON, which is quick to read, may be this large."""
 MAX_TEXT_CHARACTERS = 1_000_000
 """Every format but JSON."""
+MAX_PYTHON_CHARACTERS = 100_000
 MAX_STATES = 200_000
 MAX_MOVES = 1_000_000
 MAX_REGEX_LENGTH = 150_000

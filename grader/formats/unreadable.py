@@ -1,7 +1,8 @@
-"""Files that are no text at all, known by their first bytes, so that the student can be told what to hand in."""
+"""Files that cannot be graded whatever is in them, and telling the student what to hand in instead."""
 
 import re
 
+from grader.errors import Defect
 from grader.formats.reading import ReadError
 
 WHAT_TO_HAND_IN = (
@@ -35,3 +36,13 @@ def refuse_if_not_text(data: bytes) -> None:
             kind, _, advice = what.partition("; ")
             sentences = [f"This is {kind}, which cannot be graded.", advice and f"{advice[0].upper()}{advice[1:]}."]
             raise ReadError(" ".join([*filter(None, sentences), WHAT_TO_HAND_IN]))
+
+
+def second_machine(line: int | None) -> ReadError:
+    message = "The file holds two machines or more, and one begins here. Hand in only your final answer."
+    return ReadError(Defect(message, line=line))
+
+
+def other_machine(machine: str, line: int | None) -> ReadError:
+    """`other_machine("a Turing machine", 1)`"""
+    return ReadError(Defect(f"This is {machine}. Hand in a finite automaton or a regular expression.", line=line))

@@ -7,8 +7,49 @@ from grader.formats.reading import Context
 from grader.formats.regex.tokens import ALIASES
 
 _COMMON = frozenset(
-    "the this that these is are was my it of to in for with and not all any we have has how do did so end ends"
-    " word words string strings answer regex regular expression language name solution by see because".split()
+    [
+        "the",
+        "this",
+        "that",
+        "these",
+        "is",
+        "are",
+        "was",
+        "my",
+        "it",
+        "of",
+        "to",
+        "in",
+        "for",
+        "with",
+        "and",
+        "not",
+        "all",
+        "any",
+        "we",
+        "have",
+        "has",
+        "how",
+        "do",
+        "did",
+        "so",
+        "end",
+        "ends",
+        "word",
+        "words",
+        "string",
+        "strings",
+        "answer",
+        "regex",
+        "regular",
+        "expression",
+        "language",
+        "name",
+        "solution",
+        "by",
+        "see",
+        "because",
+    ]
 )
 _NUMBERED = "problem|question|exercise|task|part|homework|assignment|sheet|aufgabe|exercice|ejercicio|hw|ex|prob"
 _NUMBER = r"\.? ?#?\d{1,3}(?:\.\d{1,2}(?=[\s:.)]|$))?(?:[a-z](?=[\s:.)]|$)|\([a-z]\)(?=[\s:.]|$))?"

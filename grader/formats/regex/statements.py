@@ -12,6 +12,7 @@ from grader.formats.limits import MAX_REGEX_LINES, past_limit
 from grader.formats.reading import Context, ReadError
 from grader.formats.regex import prose
 from grader.formats.regex.source import Source
+from grader.formats.unreadable import WHAT_TO_HAND_IN
 from grader.formats.wording import listed
 
 _NAME = r"[^\W\d_][^\W⁰¹²³⁴-⁹]{0,30}(?:\{\w{1,20}\})?'{0,3}"
@@ -45,20 +46,13 @@ def find_statements(source: Source, context: Context) -> tuple[list[Statement], 
     if not kept or "```" not in source.original:
         kept = sorted([*kept, *rivals], key=lambda s: s.start)
     if not kept:
-        raise ReadError(_no_answer(found, source, context))
+        message = f"This reads as text, and no answer was found in it. {WHAT_TO_HAND_IN}"
+        raise ReadError(Defect(message, line=source.line(found[0].start)))
     left_out = [s for s in found if s.kind != "regex" and s not in rivals] if len(found) > len(kept) else []
     left_out = [s for s in [*left_out, *rivals] if s not in kept]
     lines = [str(line) for line in sorted({source.line(s.start) for s in left_out[:50]})]
     subject = f"Line {lines[0]} was" if len(lines) == 1 else f"Lines {listed(lines)} were"
     return kept, [f"{subject} read as text, not as part of the regex."] if lines else []
-
-
-def _no_answer(found: list[Statement], source: Source, context: Context) -> Defect:
-    message = (
-        "This reads as text, and no answer was found in it. Write a regex on a line of its own, or hand in a machine"
-        " as a JFLAP file, a transition table, a five-tuple, JSON, YAML, TikZ, DOT or Mermaid."
-    )
-    return Defect(message, line=source.line(found[0].start))
 
 
 class _Scanner:

@@ -1,0 +1,152 @@
+"""A machine as JSON or YAML: finding it in the document, and checking its keys."""
+
+import json
+import re
+
+from grader.errors import Defect
+from grader.formats import data_keys as keys
+from grader.formats.data_shapes import Shapes
+from grader.formats.draft import Draft
+from grader.formats.limits import MAX_STATES, MAX_TEXT_CHARACTERS, past_limit
+from grader.formats.nodes import Map, Node, Scalar, Seq, load
+from grader.formats.reading import Context, ReadError, Reading
+from grader.formats.symbols import clipped
+from grader.formats.text import blanked
+from grader.formats.unreadable import other_machine, second_machine
+
+_COMMENT = r"[ \t]*(?:(?://|#).*)?\n"
+_TITLE = r"[^\W\d][\w ,.()'-]{0,200}"
+_JSON = (
+    rf"(?:{_COMMENT}|{_TITLE}\n|(?i:answer|solution): ?\n){{0,200}}[ \t]*"
+    rf"""((?:\[\s*)?\{{(?:{_COMMENT}){{0,50}}[ \t\xa0]*(?:["'“][^"'”\n]{{0,80}}["'”]|[A-Za-z_]{{3,30}})\s*:)"""
+)
+_KEY_LINE = r"""(?m)^[ \t\xa0]*(?:- )?["']?([^\W\d][\w -]{0,30})["']?:(?=\s)"""
+_BLOCK = r"[ \t\xa0]*(?:[&!]\S+ *)?(?:#.*)?\n(?:[ \t]*(?:#.*)?\n){0,50}(.*)"
+_EXAMPLE = "A machine has the keys start, accepting and transitions."
+
+
+def recognises(text: str) -> bool:
+    if _json_start(text) is not None:
+        return True
+    roles = set()
+    for match in re.finditer(_KEY_LINE, text):
+        role = keys.MACHINE.get(keys.squeezed(match[1]))
+        if role == "transitions":
+            return _begins_collection(text[match.end() : match.end() + 2000])
+        if role == "states" and (block := re.match(_BLOCK, text[match.end() : match.end() + 2000])):
+            roles.add(bool(re.search(r":(?:\s|$)", block[1])))
+    return True in roles
+
+
+def _json_start(text: str) -> int | None:
+    """Where text that sets out to be JSON begins, well-formed or not."""
+    match = re.match(_JSON, text[:5000])
+    return match.start(1) if match else None
+
+
+def _begins_collection(rest: str) -> bool:
+    """As opposed to the δ lines, arrows or table that follow "Transitions:" on paper."""
+    block = re.match(_BLOCK, rest)
+    line = (block[1] if block else rest.partition("\n")[0]).strip()
+    if re.search(r"->|→|=>|\) ?=|δ", line) and not line.startswith(("[", "{")):
+        return False
+    if line.startswith(("[", "{")):
+        return not re.match(r"\{\s*\(", line)
+    return bool(block) and bool(re.match(r"-(?: |$)|\? |[^|]{1,200}:(?:\s|$)", line))
+
+
+def read(text: str, context: Context) -> Reading:
+    if len(text) > MAX_TEXT_CHARACTERS:
+        _check_states(text)
+    start, format = _json_start(text), "JSON"
+    if start is None:
+        title = re.match(rf"(?:{_COMMENT}|{_TITLE}\n){{0,200}}", text)
+        start, format = title.end() if title else 0, "YAML"
+    return read_node(load(blanked(text[:start]) + text[start:]), context, format)
+
+
+def _check_states(text: str) -> None:
+    """Refuse a machine that is too large before the slower work of building its tree."""
+    try:
+        parts = json.loads(text, parse_int=len)
+    except (ValueError, RecursionError):
+        return
+    for key, value in parts.items() if isinstance(parts, dict) else ():
+        listed = isinstance(value, list) and keys.MACHINE.get(keys.squeezed(key)) == "states"
+        if (listed or isinstance(value, dict)) and len(value) > MAX_STATES:
+            raise past_limit("The machine", MAX_STATES, "states")
+
+
+def read_node(root: Node, context: Context, format: str = "YAML") -> Reading:
+    """The one machine in a tree of data. Raises `ReadError`."""
+    machines = _machines(root, 3) or ([root] if isinstance(root, Map) else [])
+    if len(machines) > 1:
+        raise second_machine(machines[1].line)
+    if not machines:
+        raise ReadError(Defect(f"No machine was found. {_EXAMPLE}", line=root.line))
+    machine = machines[0]
+    parts = keys.fields(machine, keys.MACHINE)
+    if isinstance(regex := machine.get("regex"), Scalar) and "transitions" not in parts:
+        from grader.formats.regex.read import read_regex
+
+        return read_regex("\n" * (regex.line - 1) + regex.text, context)
+    draft = Draft(format, context, machine.line, start_hint="Name it under the key start.")
+    _check_keys(machine, parts, draft)
+    shapes = Shapes(draft, parts)
+    shapes.fill()
+    _check_spare_keys(machine, parts, shapes, draft)
+    return draft.finish()
+
+
+def _machines(node: Node, depth: int) -> list[Map]:
+    """Tools wrap a machine in a key such as "dfa", sometimes beside a layout that has states and edges too."""
+    roles = keys.fields(node, keys.MACHINE).keys() if isinstance(node, Map) else set()
+    has_body = bool(roles & {"states", "transitions"})
+    if isinstance(node, Map) and has_body and "start" in roles:
+        return [node]
+    if isinstance(node, Scalar) or depth == 0:
+        return []
+    values = node.items if isinstance(node, Seq) else [v for k, v in node.pairs if not keys.role(k, keys.MACHINE)]
+    inner = [machine for value in values[:100] for machine in _machines(value, depth - 1)]
+    return inner or ([node] if isinstance(node, Map) and has_body and len(roles) > 1 else [])
+
+
+def _check_keys(machine: Map, parts: dict[str, Node], draft: Draft) -> None:
+    first: dict[str, Scalar] = {}
+    for key, value in machine.pairs:
+        if not isinstance(key, Scalar):
+            continue
+        role = keys.role(key, keys.MACHINE)
+        if other := keys.gives_away(value.text if role == "type" and isinstance(value, Scalar) else key.text):
+            raise other_machine(other, key.line)
+        if role and role != "type" and (earlier := first.setdefault(role, key)) is not key:
+            message = f"{clipped(key.text)} repeats {clipped(earlier.text)} on line {earlier.line}."
+            raise ReadError(Defect(f"{message} Hand in one machine a file, with each key once.", line=key.line))
+    if not parts.keys() & {"states", "transitions", "start", "accepting"}:
+        raise ReadError(Defect(f"No machine was found. {_EXAMPLE}", line=machine.line))
+
+
+def _check_spare_keys(machine: Map, parts: dict[str, Node], shapes: Shapes, draft: Draft) -> None:
+    """A key that is not read must not be a misspelled or misplaced part of the machine."""
+    spare = [
+        (key, value) for key, value in machine.pairs if isinstance(key, Scalar) and not keys.role(key, keys.MACHINE)
+    ]
+    for key, value in spare:
+        if shapes.is_state(key.text) and not isinstance(value, Scalar):
+            draft.defect(f"{clipped(key.text)} stands outside transitions. Indent it, or move it inside.", key.line)
+        elif re.search(r"transition|moves", keys.squeezed(key.text)) and "transitions" in parts:
+            draft.defect(f"The key {clipped(key.text)} is not known. Put every move under transitions.", key.line)
+    for role, found in (("start", True), ("accepting", shapes.marks_accepting), ("transitions", shapes.has_moves)):
+        if role in parts:
+            continue
+        if guess := next((key for key, _ in spare[:50] if _resembles(key.text, role)), None):
+            draft.defect(f"The key {clipped(guess.text)} is not known: did you mean {role}?", guess.line)
+        elif not found:
+            draft.defect(f"The key {role} is missing. If there are none, write {role}: [].", machine.line)
+
+
+def _resembles(key: str, role: str) -> bool:
+    from difflib import get_close_matches
+
+    matches = get_close_matches(keys.squeezed(key)[:40], keys.MACHINE, n=1, cutoff=0.8)
+    return bool(matches) and keys.MACHINE[matches[0]] == role

@@ -1,0 +1,77 @@
+"""The names that common tools give to the parts of a machine in JSON, YAML and Python."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from grader.formats.nodes import Map, Node, Scalar
+
+Roles = Mapping[str, str]
+
+
+def _roles(**spellings: str) -> Roles:
+    return {spelling: role for role, words in spellings.items() for spelling in words.split()}
+
+
+def _each(stems: str, endings: str = "state states") -> str:
+    return " ".join(stem + ending for stem in stems.split() for ending in ("", *endings.split()))
+
+
+_START = "start starts starting initial initials init"
+_ACCEPT = "accept accepts accepting accepted acceptance final finals terminal end"
+_MOVES = (
+    _each("transition transitions", "function table relation matrix map list") + " delta δ edges moves links arcs rules"
+)
+
+MACHINE = _roles(
+    states="states q stateset setofstates allstates nodes vertices",
+    alphabet=_each("alphabet alphabets symbols", "") + " inputalphabet inputsymbols inputs letters sigma σ",
+    start=_each(_START) + " q0 s0",
+    accepting=_each(_ACCEPT) + " f",
+    transitions=_MOVES + " trans table",
+    empty_moves=_each("epsilontransitions epstransitions lambdatransitions epsilonmoves", ""),
+    epsilon="epsilon eps epsilonsymbol",
+    type="type kind",
+)
+STATE = _roles(
+    id="id",
+    name="name state label text",
+    start=_each(_START) + " " + _each("isstart isstarting isinitial"),
+    accepting=_each(_ACCEPT) + " " + _each("isaccept isaccepting isfinal isend"),
+    transitions=_MOVES + " on next",
+    type="type",
+)
+MOVE = _roles(
+    source=_each("from source src current origin start", "state id") + " state statea nodea",
+    label="symbol symbols input inputs inputsymbol on read label letter char character with by event trigger text value",
+    target=_each("to target targets dst dest destination destinations next end result", "state states id")
+    + " stateb nodeb",
+    node="node",
+    type="type",
+)
+OTHER_MACHINES = {
+    "a pushdown automaton": r"stack|^(?:[dn]?pda|pop|push)$|pushdown",
+    "a Turing machine": r"tape|^(?:[dmn]{0,2}tm|lba|write|blanksymbol)$|turing",
+    "a machine with output": r"^outputs?(?:alphabet|symbols?|function)?$|mealy|moore",
+}
+
+
+@lru_cache(maxsize=1024)
+def squeezed(key: str) -> str:
+    """start_state, startState and "Start state" are one key."""
+    return re.sub(r"[\W_]", "", key.lower().replace("₀", "0").replace("∑", "σ"))
+
+
+def role(key: Node, roles: Roles) -> str | None:
+    return roles.get(squeezed(key.text)) if isinstance(key, Scalar) else None
+
+
+def fields(node: Map, roles: Roles) -> dict[str, Node]:
+    """The first value in each role."""
+    return {name: value for key, value in reversed(node.pairs) if (name := role(key, roles))}
+
+
+@lru_cache(maxsize=1024)
+def gives_away(word: str) -> str | None:
+    """What a key or a type gives away: "a pushdown automaton"."""
+    return next((name for name, pattern in OTHER_MACHINES.items() if re.search(pattern, squeezed(word))), None)
