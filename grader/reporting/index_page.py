@@ -13,7 +13,6 @@ from grader.grading.result import Grades, Result
 from grader.reporting.feedback_page import drawing
 from grader.reporting.html import STATUS_LABELS, environment
 from grader.reporting.summary import by_problem, by_student, disputed_targets, full_marks, total, wrong_groups
-from grader.reporting.tables import placed
 
 _MOST_LISTED = 200
 _MOST_GROUPS = 25
@@ -54,7 +53,6 @@ def render_index(grades: Grades, pages: Mapping[str, str], gradebook_notes: Sequ
             title=grades.assignment.title or grades.assignment.id,
             points=points,
             links=links,
-            placed=placed,
             disputes=disputed_targets(grades),
             undecided=[result for result in unsettled if result.status == "undecided"],
             invalid=[result for result in unsettled if result.status == "invalid"],
@@ -88,7 +86,7 @@ def _chart(scores: Sequence[float | None], points: float) -> _Chart | None:
     if not known or not points:
         return None
     bars = Counter(int(round(_BARS * score / points, 9)) for score in known)
-    return _Chart(points, [bars[bar] for bar in range(_BARS + 1)], round(fmean(known), 1), round(median(known), 2))
+    return _Chart(points, [bars[bar] for bar in range(_BARS + 1)], round(fmean(known), 1), round(median(known), 1))
 
 
 def _table(grades: Grades, links: Mapping[str, str]) -> dict[str, Any]:
@@ -118,10 +116,7 @@ def _cell(result: Result, texts: dict[str, int]) -> list[Any]:
     sentences = [
         result.file and f"File: {result.file}",
         result.read_as and f"Read as {result.read_as}.",
-        *(
-            f"{placed(message)}\n{message.excerpt}" if message.excerpt else placed(message)
-            for message in result.feedback
-        ),
+        *result.messages,
         result.wrongly_accepted and f"Wrongly accepted: {listed(list(map(show_word, result.wrongly_accepted)))}",
         result.wrongly_rejected and f"Wrongly rejected: {listed(list(map(show_word, result.wrongly_rejected)))}",
         result.score_reason,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from grader.grading.result import Grades, Message, Result
+from grader.grading.result import Grades, Result
 from grader.reporting.results_json import result_record
 from grader.reporting.summary import by_student, total
 
@@ -55,7 +55,7 @@ def details_table(grades: Grades, *, quote_words: bool) -> "DataFrame":
             "counterexample": None if result.counterexample is None else spell(result.counterexample),
             "wrongly_accepted": ", ".join(map(spell, result.wrongly_accepted)),
             "wrongly_rejected": ", ".join(map(spell, result.wrongly_rejected)),
-            "messages": " ".join(map(placed, result.feedback)),
+            "messages": " ".join(message.text for message in result.feedback),
             "graded_score": result.override.graded_score if result.override else result.score,
             "override_comment": result.override and result.override.comment,
         }
@@ -84,12 +84,6 @@ def to_csv(table: "DataFrame") -> bytes:
 def visible(text: str) -> str:
     """Control characters, and bytes of a file name that were not text, spelled as `\\x07`."""
     return _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], text)
-
-
-def placed(message: Message) -> str:
-    """The sentence, after its line and column if it has them."""
-    place = f"Line {message.line}" + (f", column {message.column}" if message.column else "")
-    return f"{place}: {message.text}" if message.line else message.text
 
 
 def _frame(rows: Iterable[dict[str, Any]], columns: Iterable[str], numbers: list[str]) -> "DataFrame":

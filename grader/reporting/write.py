@@ -56,7 +56,7 @@ def write_reports(
     except OSError as error:
         advice = "The reports could not be written. Put that right, or give another folder with --out"
         raise OSError(error.errno, f"{error.strerror or error}. {advice}", str(out)) from error
-    return replace(written, notes=notes + failures + written.notes)
+    return replace(written, notes=written.notes + failures + notes)
 
 
 def _stage_all(job: _Job, jobs: int | None) -> tuple[list[Staged], tuple[str, ...]]:

@@ -51,11 +51,11 @@ def test_no_cell_starts_a_formula(text):
         assert not [cell for line in lines for cell in line.split(",") if cell.lstrip().startswith(tuple("=+-@＝"))]
 
 
-def test_details_show_both_scores_and_the_place_of_a_mistake():
-    answer = result("invalid", score=6, override=Override(0, "A slip."), feedback=(Message("No.", line=2, column=5),))
+def test_details_show_both_scores_and_sentences_without_their_carets():
+    answer = result("invalid", score=6, override=Override(0, "A slip."), feedback=(Message("No.", excerpt="a(\n ^"),))
     [row] = details(graded({"s01": answer}))
     assert (row["score"], row["graded_score"], row["override_comment"]) == ("6", "0", "A slip.")
-    assert row["messages"] == "Line 2, column 5: No."
+    assert row["messages"] == "No."
 
 
 def test_the_dataframe_has_plain_values():

@@ -1,0 +1,50 @@
+"""The reports as `grader grade` writes them."""
+
+import json
+import re
+
+from jsonschema import validate
+
+from grader.cli import main
+from tests.helpers import ROOT
+from tests.reporting.made_up import csv_rows
+
+SPEC = 'id: hw1\nalphabet: "01"\nproblems:\n  - {id: q1, points: 10, target: {regex: "(0+1)*01"}}\n'
+EXPORT = "Student,ID,Section,HW1 (501)\nPoints Possible,,,20\nStudent 01,1001,A,{}\nStudent 02,1002,A,{}\n"
+EXPORT += "Student 03,1003,A,\n"
+
+
+def test_a_canvas_download_with_overrides_fills_in_the_gradebook(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "class").mkdir()
+    files = {
+        "hw1.yaml": SPEC,
+        "class/student01_1001_7_q1.txt": "(0+1)*01",
+        "class/student02_LATE_1002_8_q1.txt": "(0+1",
+        "export.csv": EXPORT.format("", ""),
+        "overrides.csv": "student,problem,score,comment\n1002,q1,1.5,A fair start.\n",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_bytes(text.encode())
+    assert main(["grade", "hw1.yaml", "class", "--gradebook", "export.csv", "--overrides", "overrides.csv"]) == 0
+    out = tmp_path / "reports/hw1"
+    assert (out / "gradebook.csv").read_bytes() == EXPORT.format("20", "3").encode()
+    rows = csv_rows((out / "grades.csv").read_bytes())
+    assert [(row["platform_id"], row["total"], row["late"]) for row in rows] == [
+        ("1001", "10", ""),
+        ("1002", "1.5", "yes"),
+    ]
+    for text in capsys.readouterr().out, (out / "index.html").read_text(encoding="utf-8"):
+        assert "Student 03 (1003)" in text
+
+
+def test_the_real_class_gets_every_report(corpus, tmp_path):
+    folder = corpus / "class"
+    assert main(["grade", str(folder / "assignment.yaml"), str(folder / "submissions"), "--out", str(tmp_path)]) == 0
+    document = json.loads((tmp_path / "results.json").read_bytes())
+    validate(document, json.loads((ROOT / "grader/reporting/results.schema.json").read_bytes()))
+    totals = {row["student"]: float(row["total"]) for row in csv_rows((tmp_path / "grades.csv").read_bytes())}
+    assert totals == {student["id"]: student["total"] for student in document["students"]}
+    for student in totals:
+        page = (tmp_path / f"feedback/{student}.html").read_text(encoding="utf-8")
+        assert set(re.findall(r"\bs\d\d\b", page)) == {student}
