@@ -23,7 +23,7 @@ def annotations(grades: Grades, locate: Callable[[str], str]) -> list[str]:
                     wording.explain(result),
                     file=result.file and locate(result.file),
                     line=result.file and (place.line if place else 1),
-                    col=place and place.column,
+                    col=place.column if place else None,
                     title=wording.name(problem),
                 )
             )

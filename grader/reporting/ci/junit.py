@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 from grader.grading.result import Grades
 from grader.reporting.ci import wording
+from grader.reporting.html import STATUS_LABELS
 
 _ELEMENTS = {"correct": "system-out", "undecided": "error"}
 
@@ -23,7 +24,7 @@ def to_junit(grades: Grades, locate: Callable[[str], str]) -> str:
         if result.status == "missing":  # A wrongly named file is the likely cause, and GitLab shows no suite output.
             outcome.text = "\n".join([outcome.text, *wording.unchecked(grades)])
         if result.status != "correct":
-            outcome.attrib.update(type=result.status, message=wording.STATUS_WORDS[result.status])
+            outcome.attrib.update(type=result.status, message=STATUS_LABELS[result.status])
     suite.set("failures", str(len(suite.findall("*/failure"))))
     suite.set("errors", str(len(suite.findall("*/error"))))
     ElementTree.SubElement(suite, "system-out").text = wording.overview(grades)

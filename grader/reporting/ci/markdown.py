@@ -5,6 +5,7 @@ import re
 from grader.formats.wording import show_number
 from grader.grading.result import Grades
 from grader.reporting.ci import wording
+from grader.reporting.html import STATUS_LABELS
 
 _MARKUP = re.compile(r"[\\`*_\[\]|~$#!]|^[-+=]|(?<=\d)[.)](?=\s)", re.MULTILINE)
 
@@ -27,7 +28,7 @@ def summary(grades: Grades) -> str:
     for problem, result in wording.by_problem(grades):
         name = escape(wording.name(problem))
         score = "not yet" if result.score is None else f"{show_number(result.score)} of {show_number(result.points)}"
-        rows.append(f"| {name} | {wording.STATUS_WORDS[result.status]} | {score} |")
+        rows.append(f"| {name} | {STATUS_LABELS[result.status]} | {score} |")
         if result.status not in ("correct", "missing"):
             details += [f"### {name}", block(wording.explain(result))]
     if unchecked := wording.unchecked(grades):

@@ -5,6 +5,7 @@ from datetime import datetime
 
 from grader.grading.result import Grades, Result
 from grader.reporting.ci import wording
+from grader.reporting.html import STATUS_LABELS
 
 
 def to_gradescope(grades: Grades) -> str:
@@ -94,7 +95,7 @@ def _not_gradable(notes: list[str], grades: Grades, *statuses: str) -> str:
     return wording.as_json(
         {
             "gradable": False,
-            "format_errors": [f"{problem.id}: {wording.STATUS_WORDS[result.status]}." for problem, result in at_fault],
+            "format_errors": [f"{problem.id}: {STATUS_LABELS[result.status]}." for problem, result in at_fault],
             "message": "\n\n".join([*(f"{wording.name(p)}\n{wording.explain(r)}" for p, r in at_fault), *notes]),
         }
     )

@@ -6,16 +6,8 @@ from collections.abc import Mapping
 
 from grader.assignment.model import Problem
 from grader.formats.wording import counted, show_number, show_word
-from grader.grading.result import Grades, Result, Status
-
-STATUS_WORDS: dict[Status, str] = {
-    "correct": "correct",
-    "incorrect": "incorrect",
-    "wrong_form": "right language, wrong form",
-    "invalid": "could not be read",
-    "missing": "nothing handed in",
-    "undecided": "undecided",
-}
+from grader.grading.result import Grades, Result
+from grader.reporting.html import STATUS_LABELS
 
 # GitHub cuts an annotation at 4,096 characters, and drops a summary of over 1 MiB, as PrairieLearn does a result.
 _LONGEST_TEXT = 3_500
@@ -40,11 +32,10 @@ def name(problem: Problem) -> str:
 
 def explain(result: Result) -> str:
     """The status, and below it all that the result has to say."""
-    lines = [STATUS_WORDS[result.status].capitalize() + "."]
+    lines = [STATUS_LABELS[result.status] + "."]
     if result.read_as:
         lines.append(f"Read {result.file} as {_clip(result.read_as, 300)}.")
-    for message in result.feedback:
-        lines.append(_clip(f"Line {message.line}: {message}" if message.line else str(message), 1_000))
+    lines += [_clip(message, 1_000) for message in result.messages]
     for label, words in (("accepted", result.wrongly_accepted), ("rejected", result.wrongly_rejected)):
         if words:
             lines.append(f"Wrongly {label}: {', '.join(map(show_word, words))}")

@@ -51,7 +51,7 @@ def replace_file(path: Path, data: bytes) -> None:
 
 def _is_ours(out: Path, name: str, *hashes: str | None) -> bool:
     """Whether the place is free, or holds a file with one of these hashes. Nothing behind a link is ours."""
-    places = [out / part for part in (name, *PurePosixPath(name).parents[:-1])]
+    places = [out / name, *(out / folder for folder in PurePosixPath(name).parents[:-1])]
     if any(place.is_symlink() for place in places) or any(place.is_file() for place in places[1:]):
         return False
     return not places[0].exists() or (places[0].is_file() and _hash(places[0].read_bytes()) in hashes)

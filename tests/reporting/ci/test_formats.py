@@ -72,8 +72,7 @@ def test_student_text_forges_no_workflow_command(write):
 
 def test_annotations_name_the_file_and_the_line():
     assert annotations(grades(RIGHT, WRONG, MISSING, UNDECIDED)).splitlines() == [
-        "::error file=answers/q2.txt,line=4,title=q2::Incorrect.%0ALine 4: Check the move from q7."
-        "%0AWrongly accepted: 0110",
+        "::error file=answers/q2.txt,line=4,title=q2::Incorrect.%0ACheck the move from q7.%0AWrongly accepted: 0110",
         "::warning file=answers/q4.txt,line=1,title=q4::Undecided.",
         "::warning title=Missing answers::Nothing handed in for q3.",
     ]
@@ -161,8 +160,8 @@ def test_prairielearn_gets_a_fraction():
 @pytest.mark.parametrize(
     ("results", "errors"),
     [
-        ((RIGHT, UNDECIDED), ["q4: undecided."]),
-        ((MISSING, INVALID), ["q3: nothing handed in.", "q5: could not be read."]),
+        ((RIGHT, UNDECIDED), ["q4: Undecided."]),
+        ((MISSING, INVALID), ["q3: Missing.", "q5: Invalid."]),
     ],
 )
 def test_prairielearn_charges_no_attempt_for_what_cannot_be_graded(results, errors):

@@ -50,7 +50,7 @@ def test_the_workflows_and_the_readme_work_in_a_fresh_clone(kit, answer, tools, 
     assert run.returncode == 1, run.stderr
     line = len((clone / "q2.txt").read_text("utf-8").splitlines())
     assert f"::error file=q2.txt,line={line},col=11," in run.stdout
-    assert "| q1 | correct | 10 of 10 |" in summary.read_text("utf-8")
+    assert "| q1 | Correct | 10 of 10 |" in summary.read_text("utf-8")
     assert not {"pandas", "flask", "openpyxl"} & set(shell("pip list", clone, runner).stdout.lower().split())
 
     job = yaml.safe_load((clone / ".gitlab-ci.yml").read_bytes())["check"]
@@ -81,7 +81,7 @@ def test_the_autograder_s_scripts_work_under_a_scratch_root(spec, answer, tools,
         assert run.returncode == 0, run.stderr
         return json.loads((root / "results/results.json").read_bytes())
 
-    assert [test["output"].splitlines()[0] for test in results()["tests"]] == ["Nothing handed in."] * 4
+    assert [test["output"].splitlines()[0] for test in results()["tests"]] == ["Missing."] * 4
     answer(root / "submission", q1="(0+1)*01", q3="(00+01+10)*")
     (root / "submission/assignment.yaml").write_text("id: hw1\nproblems: [{id: q1, points: 999}]")
     q1, q2, q3, q4 = results()["tests"]

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 import yaml
-from grader.assignment.load import load_spec
 
 from grader import api
+from grader.assignment.load import load_spec
 from grader.automata.budget import Budget
 from grader.automata.equivalence import shortest_difference
 from grader.automata.machines import NFA
@@ -211,7 +211,7 @@ def test_solutions_and_kits_never_share_a_folder(spec, kit, tmp_path, capsys):
 @pytest.mark.parametrize("command", [["publish", "--out"], ["grade"]])
 def test_a_kit_s_spec_is_not_the_instructor_s(kit, tmp_path, capsys, command):
     assert main([command[0], str(kit / "assignment.yaml"), *command[1:], str(tmp_path / "other")]) == 2
-    assert "student kit's spec" in capsys.readouterr().err
+    assert "student kit" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize("requirement", REQUIREMENTS)
