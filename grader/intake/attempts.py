@@ -22,8 +22,10 @@ class Attempt:
     """What was typed into a text box, as HTML."""
     cells: dict[str, Handin] = field(default_factory=dict)
     """What was typed into a form, by problem."""
-    when: tuple[datetime, int] | None = None
-    """The time, and a count that settles a tie. None if the layout has no attempts or the time cannot be read."""
+    when: datetime | None = None
+    """None if the layout has no attempts, or the time cannot be read."""
+    place: int = 0
+    """Of two attempts at one time, the one with the higher place is the later."""
     label: str = ""
     """Tells it from the student's other attempts: "Mar 4, 2026 905 PM", "line 7"."""
 
@@ -63,7 +65,7 @@ def _joined(pieces: list[Attempt]) -> Attempt:
 def _latest(attempts: list[Attempt]) -> tuple[Attempt, list[Attempt]]:
     if len(attempts) == 1:
         return attempts[0], []
-    times = [attempt.when for attempt in attempts if attempt.when]
+    times = [(attempt.when, attempt.place) for attempt in attempts if attempt.when]
     if len(times) == len(attempts) and times.count(max(times)) == 1:
         counted = attempts[times.index(max(times))]
         earlier = [attempt for attempt in attempts if attempt is not counted]

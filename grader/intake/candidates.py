@@ -79,13 +79,15 @@ def text_of(entry: Entry, *, html: bool = False) -> Handin:
 def choose(problem: str, candidates: list[Candidate]) -> tuple[Handin | None, list[UngradedFile]]:
     """The answer to a problem, if there is one, and why each of the other candidates is not."""
     ranked = sorted(candidates, key=lambda c: (-c.kind, -c.claim, len(c.entry.name), len(c.entry.path)))
-    ungraded, blank = [], []
+    ungraded: list[UngradedFile] = []
+    blank: list[Candidate] = []
     for place, (_, group) in enumerate(groupby(ranked, lambda c: (c.kind, c.claim))):
         tier = list(group)
         if place and tier[0].kind == Kind.BY_PRODUCT:
             break
         ranked = ranked[len(tier) :]
-        if len(tier) > MAX_FILES_PER_PROBLEM:
+        sizes = [candidate.entry.size for candidate in tier if candidate.entry.size <= MAX_FILE_BYTES]
+        if len(tier) > MAX_FILES_PER_PROBLEM or sum(sizes) > MAX_FILE_BYTES:
             answer, others = _undecidable(problem, tier)
             return answer, ungraded + others + _passed_over(problem, ranked + blank, answer)
         real = []

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from grader.assignment.model import Assignment
 from grader.errors import Defect, InputError
+from grader.formats.limits import MAX_FILE_BYTES
 from grader.formats.wording import counted, listed
 from grader.intake.answers import sort_answers
-from grader.intake.attempts import Attempt, by_student
+from grader.intake.attempts import Attempt, Download, by_student
 from grader.intake.candidates import STARTER, Candidate, Claim, choose, kind_of
 from grader.intake.entries import Entry, Unreadable
 from grader.intake.folders import cause, list_folder, readable, single_file
@@ -21,33 +22,26 @@ from grader.intake.zips import list_zip
 
 def collect(path: Path | str, assignment: Assignment, roster: Path | None = None) -> Batch:
     """Who handed in what. Raises `InputError` if the batch or the roster cannot be used, or holds no answer."""
+    # `check` needs none of these, and must start quickly.
+    from grader.intake.enrolment import enrol
     from grader.intake.layouts import brightspace
     from grader.intake.layouts.detect import read_layout
-    from grader.intake.roster import enrol, read_roster
+    from grader.intake.roster import read_roster
 
     people = read_roster(Path(roster)) if roster else None
     matcher = Matcher(assignment)
     with ExitStack() as stack:
         entries = _list_batch(Path(path), stack)
         download = read_layout(entries, assignment, matcher)
-        attempts = by_student(download.attempts)
-        students = with_unique_ids([attempt.student for attempt, _ in attempts])
-        answers, ungraded, memory = [], download.ungraded, _Memory()
-        for student, (attempt, earlier) in zip(students, attempts, strict=True):
-            found, others = sort_answers(attempt, matcher)
-            others += [file for old in earlier for file in _superseded(old, attempt, found, matcher)]
-            answers.append({id: memory.keep(handin) for id, handin in found.items()})
-            ungraded += [replace(file, student=student.id) for file in others]
-    if not any(answers) and not any(file.reason == STARTER for file in ungraded):
-        raise InputError(Defect(_nothing_found(entries, assignment), file=str(path)))
-    notes = download.notes
-    if repeated := sum(1 for _, earlier in attempts if earlier):
-        notes.append(f"{counted(repeated, 'student')} made more than one attempt; the latest counts.")
+        submissions, ungraded, notes = _sort_class(download, matcher)
+    if not any(s.answers for s in submissions) and not any(file.reason == STARTER for file in ungraded):
+        raise InputError(Defect(_nothing_found(entries, assignment, matcher), file=str(path)))
     if people:
-        students, remarks = enrol(students, people, own_ids=download.layout != brightspace.LAYOUT)
-        answers += [{}] * (len(students) - len(answers))
+        own_ids = download.layout != brightspace.LAYOUT
+        students, remarks = enrol([submission.student for submission in submissions], people, own_ids=own_ids)
+        answers = {submission.student.id: submission.answers for submission in submissions}
+        submissions = [Submission(student=student, answers=answers.get(student.id, {})) for student in students]
         notes += remarks
-    submissions = [Submission(student=s, answers=found) for s, found in zip(students, answers, strict=True)]
     return Batch(
         layout=download.layout,
         submissions=tuple(sorted(submissions, key=lambda submission: natural_key(submission.student.id))),
@@ -91,11 +85,13 @@ def _sort_file(
     in_folder = matcher.name(student.id).fit == Fit.NAMED
     named = file.renamed(student.id, *file.name) if in_folder else file
     answers, ungraded = sort_answers(Attempt(student=student, key="", files=[named]), matcher)
-    problem = problem or (matcher.ids[0] if len(matcher.ids) == 1 else None)
+    fitting = matcher.ids if len(matcher.ids) == 1 else matcher.path(named.name).problems
+    problem = problem or (fitting[0] if len(fitting) == 1 else None)
     if problem and problem not in answers and len(answers) <= 1:
-        answer, ungraded = choose(problem, [Candidate(file, Claim.NAME, kind_of(file))])
-        return {problem: answer} if answer else {}, ungraded
-    if not answers and not any(other.reason == STARTER for other in ungraded):
+        answer, _ = choose(problem, [Candidate(file, Claim.NAME, kind_of(file))])
+        # An untouched starter is kept, so that the caller knows which problem is missing.
+        return {problem: answer or file.read(MAX_FILE_BYTES)}, []
+    if not answers:
         ids = listed(matcher.ids, "or", most=30)
         message = f"Its name does not say which problem it answers. Use --problem with {ids}, or name it for one."
         raise InputError(Defect(message, file=file.path))
@@ -114,6 +110,21 @@ def _list_batch(path: Path, stack: ExitStack) -> list[Entry]:
         raise InputError(Defect(f"The submissions cannot be read: {cause(error)}.", file=str(path))) from error
     except Unreadable as error:
         raise InputError(Defect(f"This cannot be read: {error}. Download it again.", file=str(path))) from error
+
+
+def _sort_class(download: Download, matcher: Matcher) -> tuple[list[Submission], list[UngradedFile], list[str]]:
+    """One student at a time, so that only one student's zips are in memory."""
+    attempts = by_student(download.attempts)
+    students = with_unique_ids([attempt.student for attempt, _ in attempts])
+    submissions, ungraded, notes, memory = [], list(download.ungraded), list(download.notes), _Memory()
+    for student, (attempt, earlier) in zip(students, attempts, strict=True):
+        answers, others = sort_answers(attempt, matcher)
+        others += [file for old in earlier for file in _superseded(old, attempt, answers, matcher)]
+        submissions.append(Submission(student=student, answers={id: memory.keep(h) for id, h in answers.items()}))
+        ungraded += [replace(file, student=student.id) for file in others]
+    if repeated := sum(1 for _, earlier in attempts if earlier):
+        notes.append(f"{counted(repeated, 'student')} made more than one attempt; the latest counts.")
+    return submissions, ungraded, notes
 
 
 def _superseded(old: Attempt, latest: Attempt, answers: dict[str, Handin], matcher: Matcher) -> list[UngradedFile]:
@@ -153,7 +164,7 @@ class _Memory:
         return replace(handin, data=self._held.setdefault(handin.data, handin.data))
 
 
-def _nothing_found(entries: list[Entry], assignment: Assignment) -> str:
+def _nothing_found(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> str:
     files = [entry.path for entry in entries if not entry.ignored and not entry.folder]
     found = f"Found {counted(len(files), 'file')}: {listed(files)}." if files else "Found no files: it is empty."
     names = [name for problem in assignment.problems for name in (problem.id, *problem.files)]
@@ -164,7 +175,7 @@ def _nothing_found(entries: list[Entry], assignment: Assignment) -> str:
         f"Looked for files named for {listed(names, 'or', most=12)}, such as s01/{first}.jff, in a folder or zip for "
         "each student or in a Canvas, Moodle, Blackboard, Brightspace or Gradescope download; or for one sheet.",
     ]
-    if any(entry.loose and Matcher(assignment).path(entry.name).problems for entry in entries[:100]):
+    if any(entry.loose and matcher.path(entry.name).problems for entry in entries):
         lines.append("For one student's work, use `grader check`.")
     elif files:
         lines.append("If the students used other names, give each problem its `files` patterns in the spec.")

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import takewhile
 
+from grader.errors import Defect, InputError
 from grader.intake.limits import MAX_FOLDER_DEPTH
 from grader.intake.model import Handin
 
@@ -51,6 +53,18 @@ class Entry:
         """A file at the top, in no folder."""
         return len(self.name) == 1 and not self.folder
 
+    @property
+    def stray(self) -> bool:
+        """At the top, and neither a folder nor a zip that could hold someone's work."""
+        return len(self.name) == 1 and bool(self.ignored or (self.loose and self.extension != "zip"))
+
+    def read_whole(self, limit: int) -> bytes:
+        """For a file that the whole batch depends on. Raises `InputError`."""
+        read = self.read(limit)
+        if read.refusal or read.failure:
+            raise InputError(read.failure or Defect(f"The file has more than {limit:,} bytes.", file=self.path))
+        return read.data
+
     def read(self, limit: int) -> Handin:
         """The bytes, or why there are none. A stated size is not trusted."""
         if self.load is None:
@@ -87,6 +101,12 @@ def clutter(name: str, *, folder: bool) -> str | None:
         return "A hidden folder or a tool's folder." if tool else None
     hidden = name.startswith((".", "~$")) or name.lower() in _SYSTEM_FILES
     return "A hidden file or a system file." if hidden else None
+
+
+def shared_start(names: Iterable[str], separator: str) -> list[str]:
+    """The parts with which all the names start. No name's last part is among them."""
+    columns = zip(*(name.split(separator)[:-1] for name in names), strict=False)
+    return [column[0] for column in takewhile(lambda column: len(set(column)) == 1, columns)]
 
 
 def by_top_name(entries: Iterable[Entry]) -> dict[str, list[Entry]]:

@@ -1,6 +1,7 @@
 """Split a text that answers several problems at its headings: "Q1:", "## Problem 2", "3.", "\\section{Question 4}".
 
-The hard part is that q1 is also everyone's name for a state, so a line that could be part of a machine is left alone.
+The hard part is that q1 is also everyone's name for a state, and (1) a regex, so a line that could be part of an
+answer is left alone.
 """
 
 import re
@@ -10,13 +11,18 @@ from dataclasses import dataclass
 from grader.intake.matching import PROBLEM_WORDS, Fit, Matcher
 
 _MARKUP = r" ?(?P<markup>#{1,6} ?|%+ ?|// ?|\*\*|__|[-=]{2,8} ?|\\(?:(?:sub)*section\*?|paragraph|textbf)\{)?(?:\*\*)?"
+_LEAD = r"(?i:(?:answer|solution) (?:to|for) )?"
 _NUMBERED = r"(?P<label>(?:(?P<word>[^\W\d_]{1,12})\.? ?#? ?|\()?\d{1,2}(?:\.\d{1,2})?(?:[a-z]\b| ?\([a-z]\))?)"
 _NAMED = r"(?P<label>(?P<word>[^\W\d_][\w. -]{0,40}?))(?=[:)]|\*\*|\}|$)"
 _CLOSE = r"(?:\*\*|__|\})?"
 _POINTS = r"(?: ?[(\[][\d.]{1,5} ?(?:points?|pts?|marks?)\.?[)\]])?"
-_END = rf"{_POINTS}{_CLOSE}(?P<end> ?:|\)|\.(?=\s|$|\*\*)| [-–—](?=\s)| ?[-=]{{2,}}$|(?=\s|$)){_CLOSE}{_POINTS}(?P<rest>.*)"
+_STOP = r"(?P<stop> ?:|\)|\.(?=\s|$|\*\*)| [-–—](?=\s)| ?[-=]{2,}$| ?=(?!>)|(?=\s|$))"
+_END = _POINTS + _CLOSE + _STOP + _CLOSE + _POINTS + "(?P<rest>.*)"
+
 _STATE = r"\b[qQ]_?\{?[0-9₀-₉]{1,3}\b"
-_MOVE = rf"{_STATE}|->|→|=>|^\s*[{{=|]"
+_MOVE = rf"{_STATE}|->|→|=>|^\s*[{{|]"
+_MOVE_BELOW_ITS_STATE = r"""\s*(?:on )?["']?[^\sA-Z]["']? ?(?::|->|→) *[\[{]?[qQ]_?\d+[^>→]*$"""
+_RULE = r"(?m)\A\n[-=]{3,}$|\n[-=_]{3,}\Z"
 
 
 @dataclass(frozen=True)
@@ -34,9 +40,14 @@ class _Heading:
     line: int
     label: str
     word: str
-    problem: str | None
+    stop: str
     rest: str
     marked: bool
+    problem: str | None
+
+    @property
+    def style(self) -> tuple[str, str, bool]:
+        return self.word, self.stop, self.label.startswith("(")
 
 
 def split(text: str, matcher: Matcher) -> tuple[str, list[Section]]:
@@ -49,8 +60,9 @@ def split(text: str, matcher: Matcher) -> tuple[str, list[Section]]:
     for heading, end in zip(headings, [*(heading.line for heading in headings[1:]), len(lines)], strict=True):
         body = lines[heading.line + 1 : end]
         # In "## Q1: Ends in 01" the rest of the line is a title, if an answer follows.
-        rest = "" if heading.marked and "".join(body).strip() and re.search(r"[a-z]{3}", heading.rest) else heading.rest
-        answer = "\n".join([rest.strip(), *body]).rstrip()
+        titled = heading.marked and "".join(body).strip() and re.search(r"\b[A-Za-z]{2,} \w", heading.rest)
+        answer = "\n".join(["" if titled else heading.rest.strip(), *body]).rstrip()
+        answer = re.sub(_RULE, "\n", answer).rstrip()
         if answer:
             sections.append(Section(heading.label, heading.problem, heading.line, answer))
     return "\n".join(lines[: headings[0].line]), sections
@@ -64,51 +76,70 @@ def leading_problem(title: str, matcher: Matcher) -> str | None:
 
 def _headings(lines: list[str], matcher: Matcher) -> list[_Heading]:
     found = [heading for number, line in enumerate(lines) if (heading := _parse(number, line, matcher))]
-    mentions = Counter(re.findall(_STATE, "\n".join(lines))) if found else Counter()
-    above = "\n".join(lines[: found[0].line]) if found else ""
+    if not found:
+        return []
+    mentions = Counter(re.findall(_STATE, "\n".join(lines)))
+    machine_starts = next((n for n, line in enumerate(lines) if re.search(rf"{_STATE}|->|→", line)), len(lines))
     headings: list[_Heading] = []
     for heading in found:
-        if not heading.marked and len(heading.word) <= 1:
-            after_heading = bool(headings) and headings[-1].line == heading.line - 1
-            if _in_machine(heading, lines, after_heading) or (not headings and re.search(f"{_STATE}|->|→", above)):
-                continue
-            if headings and heading.word != headings[0].word and mentions[heading.label] > 1:
-                continue
-        headings.append(heading)
-    # Where the problems have worded headings, "1." numbers the steps of an answer.
-    return [heading for heading in headings if heading.word] or headings
+        after_heading = bool(headings) and headings[-1].line == heading.line - 1
+        # A short heading may be a state or a named part, unless it comes first or is like the first.
+        in_place = _belongs(heading, headings[0], mentions) if headings else heading.line <= machine_starts
+        unmistakable = heading.marked or len(heading.word) > 1
+        if unmistakable or (in_place and not _in_machine(heading, lines, after_heading=after_heading)):
+            headings.append(heading)
+    if any(heading.word.casefold() in PROBLEM_WORDS for heading in headings):
+        return [heading for heading in headings if heading.word]  # Then "1." numbers the steps of an answer.
+    lone = len(headings) == 1 and not headings[0].word and not headings[0].marked
+    return [] if lone and (len(matcher.ids) == 1 or headings[0].label.startswith("(")) else headings
+
+
+def _belongs(heading: _Heading, first: _Heading, mentions: Counter[str]) -> bool:
+    if heading.style == first.style:
+        return True
+    if heading.stop == "=" or (heading.rest.strip() and not heading.stop) or heading.label.startswith("("):
+        return False
+    return heading.word == first.word or mentions[heading.label] <= 1
 
 
 def _parse(number: int, line: str, matcher: Matcher) -> _Heading | None:
-    if found := re.match(_MARKUP + _NUMBERED + _END, line):
-        word, match = found["word"] or "", matcher.name(found["label"])
-        known = len(match.problems) == 1 and match.fit >= Fit.NUMBER
-        foreign = word.casefold() in PROBLEM_WORDS or (not word and bool(found["end"]))
-        plain = found["end"] or found["markup"] or (word and (not found["rest"].strip() or not word.islower()))
-        if (plain or len(word) > 1) and (known or (foreign and not re.search(r"(?<!\d)0", found["label"]))):
-            return _heading(number, found, match.problems[0] if known else None)
-    if found := re.match(_MARKUP + _NAMED + _END, line):
+    if found := re.match(_MARKUP + _LEAD + _NUMBERED + _END, line):
+        match = matcher.name(found["label"])
+        problem = match.problems[0] if len(match.problems) == 1 and match.fit >= Fit.NUMBER else None
+        heading = _heading(number, found, problem)
+        numbers_a_problem = not heading.word or heading.word.casefold() in PROBLEM_WORDS
+        foreign = numbers_a_problem and not re.search(r"(?<!\d)0", heading.label)
+        if (problem or foreign) and _stands_out(heading):
+            return heading
+    if found := re.match(_MARKUP + _LEAD + _NAMED + _END, line):
         name = re.sub(r"(?i)^(?:problem|question|part) |[-_ ]", "", found["label"]).casefold()
-        if len(name) > 1 or found["end"] == ")" or found["markup"] or len(found["label"]) > 1:
-            for id in matcher.ids:
-                if re.sub("[-_ ]", "", id).casefold() == name:
-                    return _heading(number, found, id)
+        ids = [id for id in matcher.ids if re.sub("[-_ ]", "", id).casefold() == name]
+        if ids and (len(found["label"]) > 1 or found["stop"] == ")" or found["markup"]):
+            return _heading(number, found, ids[0])
     return None
 
 
 def _heading(number: int, found: re.Match[str], problem: str | None) -> _Heading:
-    return _Heading(number, found["label"], found["word"] or "", problem, found["rest"], bool(found["markup"]))
+    word, stop = found["word"] or "", found["stop"].strip()
+    return _Heading(number, found["label"], word, stop, found["rest"], bool(found["markup"]), problem)
 
 
-def _in_machine(heading: _Heading, lines: list[str], after_heading: bool) -> bool:
+def _stands_out(heading: _Heading) -> bool:
+    if heading.marked or len(heading.word) > 1:
+        return True
+    if heading.word:
+        return bool(heading.stop) or not heading.rest.strip() or heading.word.isupper()
+    stopped = heading.stop in (".", ":", ")") or heading.label.endswith(")")
+    return stopped and not heading.rest[:1].strip() and not heading.label.lstrip("(").startswith("0")
+
+
+def _in_machine(heading: _Heading, lines: list[str], *, after_heading: bool) -> bool:
     """Whether a line such as `q1: 0 -> q2` gives a state's moves, or lists a state."""
     if heading.rest.strip():
-        whole_machine = re.search(r"(?i)\b(?:start|initial|states|digraph)\b\W{0,2}[:={]", heading.rest)
-        return bool(re.search(_MOVE, heading.rest)) and not whole_machine
+        whole_machine = re.search(r"(?i)\b(?:start|initial|states)\b\W{0,2}[:=]|digraph", heading.rest)
+        empty_row = heading.stop in ("", "-") and re.fullmatch(r"[-–—∅\s]+", heading.rest)
+        return bool(empty_row or re.search(_MOVE, heading.rest)) and not whole_machine
     before = lines[heading.line - 1].rstrip() if heading.line else ""
-    after = "".join(lines[heading.line + 1 : heading.line + 2])
-    listed = before.endswith((":", "=", ",")) and not after_heading and not lines[heading.line].rstrip().endswith(":")
-    return listed or (
-        bool(re.match(r"""\s*(?:on )?["']?[^\sA-Z]?["']? ?(?::|->|→) *[\[{]?[qQ]_?\d+[^>→]*$""", after))
-        and (not re.match(r"\s*(?:->|→)", after))
-    )
+    if before.endswith((":", "=", ",")) and not after_heading and not heading.stop:
+        return True
+    return bool(re.match(_MOVE_BELOW_ITS_STATE, "".join(lines[heading.line + 1 : heading.line + 2])[:200]))

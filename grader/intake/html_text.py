@@ -23,7 +23,8 @@ def html_to_text(source: str) -> str:
         return html.unescape(source)
     parser = _Parser()
     # A < that opens no tag is text. Left alone, many of them would take HTMLParser quadratic time.
-    parser.feed(re.sub(r"<(?![^<>]*>|!--)", "&lt;", source.replace(_BREAK, "")))
+    source = re.sub(r"<!\[[^<>]*>", "", source.replace(_BREAK, ""))
+    parser.feed(re.sub(r"<(?![^<>]*>|!--)|<(?=!\[)", "&lt;", source))
     parser.close()
     parser.close_to(1)
     text = re.sub(f"\n?{_BREAK}+", "\n", "".join(parser.open[0].parts)).replace("\xa0", " ")
@@ -33,15 +34,17 @@ def html_to_text(source: str) -> str:
 @dataclass
 class _Element:
     tag: str
-    parts: list[str] = field(default_factory=list)
-    number: int = 1
+    role: str
+    """The tag that it acts as: a <span> may be styled as a <sup>."""
+    number: int
     """Of a numbered list's next item."""
+    parts: list[str] = field(default_factory=list)
 
 
 class _Parser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
-        self.open = [_Element("")]
+        self.open = [_Element("", "", 1)]
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {name: value or "" for name, value in attrs}
@@ -54,13 +57,12 @@ class _Parser(HTMLParser):
         elif tag not in _VOID and len(self.open) < _DEEPEST:
             start = attributes.get("start", "")
             style = re.search(r"vertical-align: ?(sup|sub)|line-through", attributes.get("style", ""))
-            tag = (style[1] or "del") if style and tag == "span" else tag
-            self.open.append(_Element(tag if tag == self.lasttag else f"span {tag}"))
-            self.open[-1].number = int(start) if re.fullmatch(r"[0-9]{1,4}", start) else 1
+            number = int(start) if re.fullmatch(r"[0-9]{1,4}", start) else 1
+            self.open.append(_Element(tag, (style[1] or "del") if style and tag == "span" else tag, number))
 
     def handle_endtag(self, tag: str) -> None:
         for depth in range(len(self.open) - 1, 0, -1):
-            if self.open[depth].tag.partition(" ")[0] == tag:
+            if self.open[depth].tag == tag:
                 self.close_to(depth)
                 return
 
@@ -78,7 +80,7 @@ class _Parser(HTMLParser):
 
 
 def _render(element: _Element, parent: _Element) -> str:
-    tag, text = element.tag.rpartition(" ")[2], "".join(element.parts)
+    tag, text = element.role, "".join(element.parts)
     if tag in _UNSEEN:
         return ""
     if tag in ("sup", "sub"):
@@ -88,7 +90,7 @@ def _render(element: _Element, parent: _Element) -> str:
     if tag in ("td", "th"):
         return f" {' '.join(text.replace(_BREAK, ' ').split())} |"
     if tag == "tr":
-        return f"{_BREAK}|{text}{_BREAK}"
+        return f"{_BREAK}|{''.join(filter(str.strip, element.parts))}{_BREAK}"
     if tag == "li" and parent.tag == "ol":
         text = f"{parent.number}. {text.lstrip(_BREAK)}"
         parent.number += 1

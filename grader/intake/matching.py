@@ -8,29 +8,29 @@ import unicodedata
 from dataclasses import dataclass
 from enum import IntEnum
 from fnmatch import fnmatchcase
+from itertools import pairwise
 
 from grader.assignment.model import Assignment
 from grader.intake.entries import extension
 
 Words = tuple[str, ...]
 
-PROBLEM_WORDS = frozenset(
-    re.split(
-        r"\s",
-        "q qn qu ques question p pr prob problem e ex exer exercise task part no nr number ans answer "
-        "aufgabe frage exercice ejercicio esercizio exercicio problema pregunta questao opgave oppgave uppgift "
-        "zadanie задача задание",
-    )
-)
-_OTHER_COUNTED_WORDS = frozenset(
-    re.split(
-        r"\s",
-        "hw hwk homework assignment assign asg asgn ps pset set lab sheet blatt week quiz exam unit chapter lecture "
-        "v ver version rev attempt try draft copy untitled page img image scan s student group team section",
-    )
-)
+PROBLEM_WORDS = {
+    *("q", "qn", "qu", "ques", "question", "p", "pr", "prob", "problem", "e", "ex", "exer", "exercise", "task"),
+    *("part", "no", "nr", "number", "ans", "answer", "aufgabe", "frage", "exercice", "ejercicio", "esercizio"),
+    *("exercicio", "problema", "pregunta", "questao", "opgave", "oppgave", "uppgift", "zadanie", "задача", "задание"),
+}
+_HOMEWORK_WORDS = {
+    *("hw", "hwk", "homework", "assignment", "assign", "asg", "asgn", "ps", "pset", "set", "lab", "sheet", "blatt"),
+    *("week", "quiz", "exam"),
+}
+_OTHER_COUNTED_WORDS = {
+    *_HOMEWORK_WORDS,
+    *("unit", "chapter", "lecture", "v", "ver", "version", "rev", "attempt", "try", "draft", "copy", "untitled"),
+    *("page", "img", "image", "scan", "s", "student", "group", "team", "section"),
+}
 """A number after one of these counts something other than problems."""
-_ANSWER_WORDS = frozenset(["dfa", "nfa", "regex", "re", "solution", "sol", "jff", "txt"])
+_ANSWER_WORDS = {"dfa", "nfa", "regex", "re", "solution", "sol", "jff", "txt"}
 
 
 class Fit(IntEnum):
@@ -85,16 +85,18 @@ class Matcher:
             match = self.name(parent)
             if match.problems and match.fit > max(best.fit, Fit.LOOSE):
                 best = match
-        if self._patterns and not folder:
-            tails = ["/".join(name[start:]).casefold() for start in range(len(name))]
-            fitting = [id for id, pattern in self._patterns if any(fnmatchcase(tail, pattern) for tail in tails)]
-            if fitting:
-                # A pattern as wide as `*.jff` does not take a file from the problem that it is named for.
-                agreed = [id for id in fitting if id in best.problems]
-                exact = best.problems and stem(name[-1]).casefold() == best.problems[0].casefold()
-                literal = any(pattern in tails for _, pattern in self._patterns)
-                return best if exact and not literal else Match(tuple(dict.fromkeys(agreed or fitting)), Fit.NAMED)
-        return best
+        if not best.problems and len(name) > 1 and len(part := stem(name[-1])) == 1:
+            best = max(best, self.name(f"{name[-2]} {part}"), key=lambda match: match.fit if match.problems else -1)
+        return self._by_pattern(name, best) if self._patterns and not folder else best
+
+    def _by_pattern(self, name: tuple[str, ...], by_id: Match) -> Match:
+        tails = ["/".join(name[start:]).casefold() for start in range(len(name))]
+        fitting = [(id, pattern) for id, pattern in self._patterns if any(fnmatchcase(t, pattern) for t in tails)]
+        if by_id.problems and by_id.fit >= Fit.NUMBER:
+            # A pattern as wide as `*.jff` does not take a file from the problem that it is named for.
+            agreed = [(id, pattern) for id, pattern in fitting if id in by_id.problems]
+            fitting = agreed or [(id, pattern) for id, pattern in fitting if re.search(r"\d|^[^*]*$", pattern)]
+        return Match(tuple(dict.fromkeys(id for id, _ in fitting)), Fit.NAMED) if fitting else by_id
 
     def name(self, text: str) -> Match:
         """For a name without its extension, a heading or a column's title."""
@@ -104,17 +106,20 @@ class Matcher:
 
     def is_assignment(self, text: str) -> bool:
         """Whether a folder's name is that of the homework as a whole: `hw1`, `Homework 1`."""
-        return not self._without_other_numbers(words(text))
+        name = words(text)
+        return name == self._assignment or (len(name) == 2 and name[0] in _HOMEWORK_WORDS and name[1].isdigit())
 
     def _match(self, text: str) -> Match:
-        for same in (str, str.casefold, lambda name: "".join(words(name)) if name.replace("_", "").isalpha() else name):
-            if exact := tuple(id for id in self.ids if same(id) == same(text)):
+        for spelling in str, str.casefold, _run_together:
+            if exact := tuple(id for id in self.ids if spelling(id) == spelling(text)):
                 return Match(exact, Fit.NUMBER if text.isdigit() else Fit.NAMED)
         # The (1) of a second download is no part of the name, unless the name is `Problem (1)`.
         uncopied = re.sub(r" ?\(\d{1,3}\)", " ", text)
-        match = self._match_words(uncopied)
-        if not match.fit and uncopied != text and set(words(uncopied)) <= PROBLEM_WORDS:
-            return self._match_words(text)
+        only_a_word = " ".join(words(uncopied)) in PROBLEM_WORDS - {"ans", "answer"}
+        match = self._match_words(text if only_a_word else uncopied)
+        if len(match.problems) > 1 and len({words(id) for id in match.problems}) == 1:
+            # Ids such as `ends1` and `ends01` differ only in their spelling.
+            return Match(tuple(id for id in match.problems if id in text) or match.problems, match.fit)
         return match
 
     def _match_words(self, text: str) -> Match:
@@ -126,14 +131,14 @@ class Matcher:
         if named:
             return Match(named, Fit.NAMED)
         numbers = [word for word in rest if word.isdigit() and len(word) < 3]
-        if any(word in PROBLEM_WORDS and after in numbers for word, after in zip(rest, rest[1:], strict=False)):
+        if any(word in PROBLEM_WORDS and after in numbers for word, after in pairwise(rest)):
             return Match((), Fit.NAMED)
         if (core := tuple(word for word in rest if word not in _ANSWER_WORDS)) in self._numbers:
             return Match(tuple(self._numbers[core]), Fit.NUMBER if core == rest else Fit.LOOSE)
         if len(rest) == len(numbers) == 1:
             return Match((), Fit.NUMBER)
         # The 2 of `jane2` is part of a login.
-        if len(numbers) == 1 and not re.search(rf"[^\W\d_]0?{numbers[0]}(?!\d)", _without_homework(text)):
+        if len(numbers) == 1 and re.search(rf"(?<![^\W_])0?{numbers[0]}(?!\d)", text):
             start = rest.index(numbers[0])
             for number in rest[start : start + 2], rest[start : start + 1]:
                 if number in self._numbers:
@@ -173,6 +178,11 @@ def stem(name: str) -> str:
     return name[: -len(kind) - 1] if kind.isalnum() and not re.search(r"\d", kind) else name
 
 
+def _run_together(name: str) -> str:
+    """Without separators, but for those between digits: 1-1 is not 11."""
+    return re.sub(r"(?<!\d)[-_ ]|[-_ ](?!\d)", "", name).casefold()
+
+
 def _letter(word: str) -> bool:
     return len(word) == 1 and word.isalpha()
 
@@ -180,7 +190,3 @@ def _letter(word: str) -> bool:
 def _is_number(name: Words) -> bool:
     """2, 1a and 2.1; and a single letter, which numbers a problem too."""
     return name[0].isdigit() or (len(name) == 1 and _letter(name[0]))
-
-
-def _without_homework(text: str) -> str:
-    return re.sub(r"(?i)(?:hw|homework|assignment|ps|pset|lab)\d+", " ", text)

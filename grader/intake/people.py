@@ -65,6 +65,7 @@ class Columns:
             # Forms number a title that they use twice.
             self._name += titled(header, r"name\d")
             self._email += titled(header, r"email\d")
+        self._late = titled(header, "late|lateness.*")
         self.used = {*self._ids, *self._name, *self._first, *self._last, *self._email}
 
     def person(self, row: Row) -> Person:
@@ -76,6 +77,10 @@ class Columns:
         prefix = r"(?i)^#|^(?:part[ie]cipant|teilnehm|deelnemer|delta[gk]|uczestnik)\D*[ /]\D*(?=\d+$)"
         ids = tuple(re.sub(prefix, "", row.cell(column)) for column in self._ids)
         return Person(" ".join((name or f"{first} {last}").split()), email, ids)
+
+    def late(self, row: Row) -> bool:
+        """Gradescope gives the lateness as a time, 00:00:00 for none."""
+        return bool(re.fullmatch(r"(?i)yes|true|late|[0:]*[1-9][\d:]*", _first_filled(row, self._late)))
 
 
 def _first_filled(row: Row, columns: list[int]) -> str:

@@ -59,9 +59,10 @@ def _delimited(text: str) -> list[Row]:
         delimiter, text = declared[1], text[declared.end() :]
     else:
         delimiter = max("\t;,", key=lambda candidate: _regularity(text, candidate))
-    # A blank before a quote is padding, but a blank after a closing quote is an error to a strict reader.
+    # A quote that never closes would swallow the rows below it, and so this last one too.
     reader = csv.reader(io.StringIO(text + "\n\x1f"), delimiter=delimiter, skipinitialspace=True)
-    rows, line = [], 1
+    rows: list[Row] = []
+    line = 1
     try:
         for cells in reader:
             if cells == ["\x1f"]:

@@ -1,13 +1,13 @@
 """Blackboard: `<assignment>_<username>_attempt_<time>_<file>`, and for each attempt a receipt with the typed answer."""
 
-import os.path
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 from grader.formats.reading import ReadError
 from grader.formats.text import decode
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry, in_memory
+from grader.intake.entries import Entry, in_memory, shared_start
 from grader.intake.limits import MAX_COMBINED_BYTES
 from grader.intake.matching import Matcher
 from grader.intake.model import Student, UngradedFile
@@ -31,7 +31,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
     download = Download(layout="Blackboard download", attempts=[])
     named = []
     for entry in entries:
-        if (found := re.fullmatch(_NAME, entry.name[0])) and not (entry.ignored and len(entry.name) == 1):
+        if found := re.fullmatch(_NAME, entry.name[0]):
             named.append((entry, found))
         else:
             download.strays.append(entry)
@@ -44,7 +44,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
         attempt = Attempt(
             student=Student(id=username, name=receipt.name if receipt else "", platform_id=username),
             key=username,
-            when=time and (time, 0),
+            when=time,
             label=str(time or found["time"]),
         )
         if found["file"]:
@@ -62,11 +62,10 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
 
 def _assignment_prefix(starts: list[str], receipts: dict[tuple[str, str], _Receipt | None]) -> str:
     """The assignment's name and the usernames may both hold underscores. A receipt tells where one ends."""
-    shared = os.path.commonprefix(starts)
     for (start, _), receipt in receipts.items():
         if receipt and receipt.username and start.endswith(f"_{receipt.username}"):
             return start.removesuffix(receipt.username)
-    return shared[: shared.rfind("_") + 1]
+    return "".join(f"{part}_" for part in shared_start(starts, "_"))
 
 
 def _receipt(entry: Entry) -> _Receipt | None:
@@ -84,7 +83,7 @@ def _receipt(entry: Entry) -> _Receipt | None:
         name=who[1] if who else "",
         username=who[2] if who else "",
         typed=_typed(lines),
-        originals={stored: original for original, stored in zip(pairs, pairs[1:], strict=False)},
+        originals={stored: original for original, stored in pairwise(pairs)},
     )
 
 

@@ -20,12 +20,11 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
         if not found or (entry.loose and not found["file"]):
             download.strays.append(entry)
             continue
-        time = read_time(found["time"])
         attempt = Attempt(
             student=Student(id=found["name"], name=found["name"], platform_id=found["id"]),
             key=(found["id"], found["name"]),
             files=[entry.renamed(*filter(None, [found["file"]]), *entry.name[1:])],
-            when=time and (time, 0),
+            when=read_time(found["time"]),
             label=found["time"],
         )
         download.attempts.append(attempt)

@@ -10,8 +10,6 @@ from grader.intake.limits import MAX_COMBINED_BYTES
 from grader.intake.matching import Matcher, stem
 from grader.intake.model import Student, UngradedFile
 
-LAYOUT = "Canvas download"
-
 # Names may hold digits and underscores, and so may files' names. The likeliest place for the ids is tried first.
 _NAMES = [
     r"(?P<late>LATE_)?(?P<name>anon)_(?P<id>[A-Za-z0-9]{5})_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
@@ -25,11 +23,11 @@ _REUPLOAD = r"-(?:[1-7]|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$"
 
 
 def read(entries: list[Entry], matcher: Matcher) -> Download | None:
-    download = Download(layout=LAYOUT, attempts=[])
+    download = Download(layout="Canvas download", attempts=[])
     any_file = False
     for entry in entries:
         found = next(filter(None, (re.fullmatch(pattern, entry.name[0]) for pattern in _NAMES)), None)
-        if not found or (entry.ignored and len(entry.name) == 1):
+        if not found:
             download.strays.append(entry)
             continue
         any_file |= entry.loose

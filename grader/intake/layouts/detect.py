@@ -27,37 +27,24 @@ def read_layout(entries: list[Entry], assignment: Assignment, matcher: Matcher) 
     outside: list[Entry] = []
     allowance, zips = Allowance(MAX_CLASS_BYTES, 10 * MAX_ZIP_MEMBERS), 0
     while not (download := _platform(entries, assignment, matcher)):
-        folders = plain.read(entries, matcher)
-        inside = [entry for attempt in folders.attempts for entry in entries if len(folders.attempts) == 1]
-        inside = [entry for entry in inside if not _is_stray(entry)]
-        if len(inside) == 1 and inside[0].loose and zips < MAX_ZIP_DEPTH:
-            inside, zips = open_zip(inside[0], allowance), zips + 1
-        inside = [entry for entry in inside if not entry.loose]
-        if not inside or not _is_wrapper(inside, assignment, matcher):
-            download = folders
+        download = plain.read(entries, matcher)
+        if len(download.attempts) != 1:
             break
-        unpacked = {entry.name[0] for entry in inside}
-        outside += folders.strays
-        outside += [
-            replace(e, ignored="Already unpacked beside it.") for e in entries if _is_zip_of(e, unpacked, inside)
-        ]
+        inside = [entry for entry in entries if not entry.stray and not entry.loose]
+        zipped = [entry for entry in entries if not entry.stray and entry.loose]
+        if not inside and zips < MAX_ZIP_DEPTH:
+            inside, zips = open_zip(zipped.pop(), allowance), zips + 1
+        if not inside or not _is_wrapper(inside, assignment, matcher):
+            break
+        outside += download.strays + [replace(entry, ignored="Already unpacked beside it.") for entry in zipped]
         entries = [entry for entry in descended(inside) if entry.name]
     download.ungraded += [_stray(entry) for entry in outside + download.strays]
     return download
 
 
-def _is_stray(entry: Entry) -> bool:
-    return len(entry.name) == 1 and bool(entry.ignored or (entry.loose and entry.extension != "zip"))
-
-
-def _is_zip_of(entry: Entry, folders: set[str], inside: list[Entry]) -> bool:
-    is_zip = entry.loose and entry.extension == "zip" and entry.name[0][: -len(".zip")] in folders
-    return is_zip and not inside[0].path.startswith(f"{entry.path}/")
-
-
 def _platform(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> Download | None:
-    seen = [entry for entry in entries if not (entry.ignored and len(entry.name) == 1)]
-    unseen = [entry for entry in entries if entry.ignored and len(entry.name) == 1]
+    seen = [entry for entry in entries if not (entry.ignored and entry.stray)]
+    unseen = [entry for entry in entries if entry.ignored and entry.stray]
     if len(seen) == 1 and seen[0].loose and seen[0].extension in sheets.EXTENSIONS:
         return replace(form.read(seen[0], assignment, matcher), strays=unseen)
     for platform in _PLATFORMS:
@@ -90,9 +77,9 @@ def _add_typed_answers(download: Download, entries: list[Entry], assignment: Ass
 def _is_wrapper(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> bool:
     """Whether the batch's only folder holds the class, rather than the work of its only student."""
     name = entries[0].name[0]
-    inside = [entry for entry in descended(entries) if entry.name and not (entry.ignored and len(entry.name) == 1)]
-    files = [entry for entry in inside if entry.loose and entry.extension != "zip"]
-    children = by_top_name(e for e in inside if (not e.loose or e.extension == "zip") and not is_kit_file(e.name))
+    inside = [entry for entry in descended(entries) if entry.name and not (entry.ignored and entry.stray)]
+    files = [entry for entry in inside if entry.stray]
+    children = by_top_name(entry for entry in inside if not entry.stray and not is_kit_file(entry.name))
     answered = Counter(id for group in children.values() for id in _answered(descended(group), matcher))
     if any(count > 1 for count in answered.values()):
         return True

@@ -10,14 +10,13 @@ from grader.errors import Defect, InputError
 from grader.formats.text import decode
 from grader.intake.attempts import Attempt, Download
 from grader.intake.entries import Entry, by_top_name, descended
-from grader.intake.layouts import form
 from grader.intake.limits import MAX_CLASS_BYTES
 from grader.intake.matching import Matcher
 from grader.intake.model import Student, UngradedFile
 from grader.intake.people import Columns, Person, titled
+from grader.intake.sheets import Row, read_sheet
 from grader.intake.times import read_time
 
-LAYOUT = "Gradescope export"
 METADATA = ("submission_metadata.yml", "submission_metadata.csv")
 
 
@@ -27,7 +26,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
     if metadata is None:
         return None
     groups = by_top_name(entry for entry in entries if entry is not metadata)
-    download = Download(layout=LAYOUT, attempts=[])
+    download = Download(layout="Gradescope export", attempts=[])
     download.ungraded.append(UngradedFile(file=metadata.path, reason="Gradescope's list of students.", routine=True))
     claimed = set()
     for top, original, attempt in _from_csv(metadata) if metadata.extension == "csv" else _from_yaml(metadata):
@@ -42,23 +41,22 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
 
 def _attempt(top: str, person: Person, time: str) -> Attempt:
     id = person.name or person.email or person.id or top
-    when = read_time(time)
     return Attempt(
         student=Student(id=id, name=person.name, platform_id=person.id, email=person.email),
         key=(person.email.casefold(),) if person.email else person.id or (top, id),
-        when=when and (when, 0),
+        when=read_time(time),
         label=top,
     )
 
 
 def _from_csv(metadata: Entry) -> Iterator[tuple[str, str, Attempt]]:
-    header, *rows = form.rows_of(metadata) or [form.Row(1, ())]
+    header, *rows = read_sheet(metadata.read_whole(MAX_CLASS_BYTES), metadata.path) or [Row(1, ())]
     columns = Columns(header)
     number, time = (next(iter(titled(header, name)), None) for name in ("submissionid", "submissiontime"))
     for row in rows:
         top = f"submission_{row.cell(number)}"
         attempt = _attempt(top, columns.person(row), row.cell(time))
-        attempt.student = replace(attempt.student, late=form.late(header, row))
+        attempt.student = replace(attempt.student, late=columns.late(row))
         yield top, "", attempt
 
 
@@ -80,13 +78,11 @@ def _fields(metadata: Entry) -> dict[str, dict[tuple[str, ...], str]]:
     The file holds every autograder result of every attempt, far more than `formats.nodes` is meant to hold, so it
     is read as a stream of events. An alias is not followed.
     """
-    read = metadata.read(MAX_CLASS_BYTES)
-    if read.refusal or read.failure:
-        raise InputError(read.failure or Defect(read.refusal or "", file=metadata.path))
+    data = metadata.read_whole(MAX_CLASS_BYTES)
     found: dict[str, dict[tuple[str, ...], str]] = {}
     levels: list[tuple[bool, list[str]]] = []  # For each open collection: is it a mapping, and what it has held.
     try:
-        for event in yaml.parse(decode(read.data), getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
+        for event in yaml.parse(decode(data), getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
             if isinstance(event, yaml.CollectionStartEvent):
                 levels.append((isinstance(event, yaml.MappingStartEvent), []))
             elif isinstance(event, yaml.CollectionEndEvent):

@@ -14,7 +14,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
     download = Download(layout="Moodle download", attempts=[])
     for entry in entries:
         found = "_assignsubmission_" in entry.name[0] and re.fullmatch(_NAME, entry.name[0])
-        if not found or (entry.ignored and len(entry.name) == 1):
+        if not found:
             download.strays.append(entry)
             continue
         name, id = found["name"], found["id"] or ""

@@ -1,10 +1,9 @@
 """A folder or a zip for each student. Cloned repositories are such folders, named `<assignment>-<login>`."""
 
-import os.path
 from dataclasses import replace
 
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry
+from grader.intake.entries import Entry, shared_start
 from grader.intake.matching import Matcher
 from grader.intake.model import Student
 
@@ -17,7 +16,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download:
     strays = []
     for entry in entries:
         top = entry.name[0]
-        if len(entry.name) == 1 and (entry.ignored or (entry.loose and entry.extension != "zip")):
+        if entry.stray:
             strays.append(entry)
             continue
         id = top[: -len(".zip")] if entry.loose else top
@@ -37,14 +36,13 @@ def read(entries: list[Entry], matcher: Matcher) -> Download:
 
 def _logins(folders: list[str], matcher: Matcher, cloned: bool) -> dict[str, str]:
     """What follows the prefix that all the folders share, if that is the assignment's name or they are clones."""
-    shared = folders[0] if len(folders) == 1 else os.path.commonprefix(folders)
-    parts = shared.split("-")[:-1]
-    ends = [end for end in range(1, len(parts) + 1) if any(_is_slug(parts[:end][-n:], matcher) for n in (1, 2))]
+    parts = shared_start(folders, "-")
+    ends = [end for end in range(1, len(parts) + 1) if _ends_in_slug(parts[:end], matcher)]
     if not ends and not (cloned and parts and len(folders) > 1):
         return {}
     prefix = "-".join(parts[: ends[0]] if ends else parts) + "-"
     return {folder: folder.removeprefix(prefix) for folder in folders}
 
 
-def _is_slug(parts: list[str], matcher: Matcher) -> bool:
-    return any(parts) and matcher.is_assignment("-".join(parts))
+def _ends_in_slug(parts: list[str], matcher: Matcher) -> bool:
+    return any(matcher.is_assignment("-".join(parts[start:])) for start in range(len(parts)))

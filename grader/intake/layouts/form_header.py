@@ -1,0 +1,98 @@
+"""Tell from its titles what each column of a form's export holds."""
+
+import re
+from dataclasses import dataclass
+
+from grader.assignment.model import Assignment, Problem
+from grader.errors import Defect, InputError
+from grader.formats.wording import listed
+from grader.intake.headings import leading_problem
+from grader.intake.matching import Fit, Matcher
+from grader.intake.people import Columns, titled, tokens
+from grader.intake.sheets import Row
+
+_TIMES = (
+    "completiontime|completed|submitted|submittedat|submissiontime|timestamp|recordeddate|enddate",
+    "zeitstempel|horodateur|marcatemporal|time|date",
+)
+_ROUTINE = (
+    "id|starttime|started|startedon|startdate|lastmodifiedtime|timetaken|duration|state|status|section|sections|"
+    "attempt|submissionid|viewcount|submissioncount|lateness.*|late"
+)
+_MARK = r"(?:(?:max |total )?points|(?:quiz )?feedback|(?:total )?score|grade|weight|graded|total|right answer)"
+_MARKING = rf"(?i)^{_MARK}(?: ?[-/]|$| \d| posted)|(?:\[| (?!points)){_MARK}[\]?]?$|/ ?\d+[.,]\d\d$|submitted at$"
+"""The titles of a quiz's own marking: "Points - Q1", "Q1 [Score]", "Q. 1 /10.00"."""
+
+
+@dataclass(frozen=True)
+class Header:
+    row: Row
+    who: Columns
+    time: int | None
+    answers: dict[int, Problem | None]
+    """By column. None is for a column that holds all the answers, under headings."""
+    unknown: list[int]
+
+
+def find_header(rows: list[Row], assignment: Assignment, matcher: Matcher) -> Header:
+    """It may stand under a title. Raises `InputError` if there is none, or it is not clear what its columns are."""
+    tables = [row for row in rows[:20] if len(row.cells) > 1]
+    for row in [row for row in tables if Columns(row).used][:1] + tables[:1]:
+        header = _header(row, assignment, matcher)
+        if header.answers and not header.who.used:
+            message = "No column says whose answers a row holds. Add one titled Student, Name, ID or Email."
+            raise InputError(Defect(message, line=row.line))
+        if header.answers:
+            return header
+    found = quoted(tables[0], range(len(tables[0].cells))) if tables else "no table"
+    raise InputError(
+        f"No column is titled for a problem. Found {found}; looked for {listed(matcher.ids, 'or', most=12)}, "
+        "or a problem's title or prompt. A sheet needs a row for each student and a column for each problem."
+    )
+
+
+def quoted(row: Row, columns: range | list[int]) -> str:
+    return listed([f'"{row.cells[column][:40]}"' for column in columns], most=12)
+
+
+def _header(row: Row, assignment: Assignment, matcher: Matcher) -> Header:
+    who = Columns(row)
+    times = [column for pattern in _TIMES for column in titled(row, pattern)]
+    known = {*who.used, *times, *titled(row, _ROUTINE)}
+    fitting: dict[str | None, list[int]] = {}
+    for column, cell in enumerate(row.cells):
+        if cell and column not in known and not re.search(_MARKING, cell[:500]):
+            fitting.setdefault(_problem(cell, assignment, matcher), []).append(column)
+    unknown = fitting.pop(None, [])
+    answers: dict[int, Problem | None] = {
+        _answer_column(row, problem, fitting[problem.id]): problem
+        for problem in assignment.problems
+        if problem.id in fitting
+    }
+    first = 1 if times[:1] == [0] else 0
+    if not who.used and (first in unknown or not row.cell(first)):
+        # With no title to go by, the first column but the time names the student.
+        who = Columns(Row(row.line, ("",) * first + ("login",)))
+        unknown = [column for column in unknown if column != first]
+    elif not answers and len(unknown) == 1:
+        answers[unknown.pop()] = assignment.problems[0] if len(assignment.problems) == 1 else None
+    return Header(row, who, times[0] if times else None, answers, unknown)
+
+
+def _answer_column(row: Row, problem: Problem, fitting: list[int]) -> int:
+    """A quiz's export has "Question 1" for what was asked and "Response 1" for what was answered."""
+    fitting = [column for column in fitting if {"response", "answer"} & set(tokens(row.cells[column])[:3])] or fitting
+    if len(fitting) > 1:
+        message = f"The columns {quoted(row, fitting)} all fit {problem.id}. Rename or delete all but the answer."
+        raise InputError(Defect(message, line=row.line))
+    return fitting[0]
+
+
+def _problem(cell: str, assignment: Assignment, matcher: Matcher) -> str | None:
+    if leading := leading_problem(re.sub(r"(?i)^response\b", "Question", cell), matcher):
+        return leading
+    said = [p.id for p in assignment.problems if tokens(cell) in filter(None, (tokens(p.title), tokens(p.prompt)))]
+    if len(said) == 1:
+        return said[0]
+    match = matcher.name(cell)
+    return match.problems[0] if len(match.problems) == 1 and match.fit >= Fit.NUMBER else None

@@ -1,0 +1,135 @@
+"""Which of a student's files answers what."""
+
+import pytest
+
+from grader.errors import InputError
+from grader.formats.starter import starter_text
+from grader.intake.collect import collect, collect_one
+from tests.intake.batches import answers, assignment, attention, write_folder, write_zip, zipped
+
+STARTER = starter_text(["Q1: Words that end in 01."])
+PNG = b"\x89PNG\r\n\x1a\n\0"
+
+
+def one(tmp_path, files, *ids):
+    return collect_one(write_folder(tmp_path, files), assignment(*ids))
+
+
+@pytest.mark.parametrize("other", ["q1.txt", "q1 (1).jff", "q1_final.jff", "1.jff", "q1/answer.txt", "more/q1.jff"])
+def test_two_files_that_fit_equally_are_refused_by_name(tmp_path, other):
+    batch = one(tmp_path, {"q1.jff": "0", other: "1"})
+    refusal = batch.submissions[0].answers["q1"].refusal
+    assert "q1.jff" in refusal and other in refusal
+    assert set(attention(batch)) == {"q1.jff", other}
+
+
+@pytest.mark.parametrize(
+    ("other", "content"),
+    [
+        *[("q1 (1).tex", "0"), ("q1.png", PNG), ("q1.pdf", "%PDF"), ("q1.tex~", "1"), ("q1.tex.bak", "1")],
+        *[("q1.aux", "1"), ("q1.log", "1"), ("q1.synctex.gz", "1"), (".q1.tex.swp", "1"), ("#q1.tex#", "1")],
+        *[("q1.txt", STARTER), ("q1.txt", STARTER.encode("utf-16")), ("q1.txt", ""), ("given/q1.jff", "1")],
+        *[("__MACOSX/._q1.tex", "1"), (".grader/q1.txt", "1"), ("README.md", "Q1: 1"), ("problems.html", "Q1: 1")],
+    ],
+)
+def test_what_is_plainly_no_answer_does_not_compete(tmp_path, other, content):
+    batch = one(tmp_path, {"q1.tex": "0", other: content})
+    assert answers(batch) == {"batch": {"q1": "0"}}
+    assert len(batch.ungraded) == 1
+    assert attention(batch) == []
+
+
+@pytest.mark.parametrize("other", ["q1_old.jff", "old/q1.jff", "q1 notes.txt", "lesson 1.txt"])
+def test_a_file_that_was_set_aside_loses_but_is_pointed_out(tmp_path, other):
+    batch = one(tmp_path, {"q1.jff": "0", other: "1"})
+    assert (answers(batch), attention(batch)) == ({"batch": {"q1": "0"}}, [other])
+
+
+def test_a_starter_is_missing_even_beside_its_backup(tmp_path):
+    assert answers(one(tmp_path, {"q1.txt": STARTER, "q1.txt~": "0", "q2.txt": STARTER + "1"})) == {
+        "batch": {"q2": (STARTER + "1")}
+    }
+
+
+def test_a_photo_alone_is_the_answer_and_a_large_one_is_not_read(tmp_path):
+    found = one(tmp_path, {"q1.png": PNG, "q2.jpg": bytes(100_000)}).submissions[0].answers
+    assert found["q1"].data == PNG
+    assert "picture" in found["q2"].refusal
+
+
+@pytest.mark.parametrize(
+    ("files", "expected"),
+    [
+        ({"my dfa.jff": "0", "photo.png": PNG, "README.md": "Hello", "q1.txt": STARTER}, {"q1": "0"}),
+        ({"hw1.txt": "0"}, {"q1": "0"}),
+        ({"q1.txt": "0", "other.txt": "1"}, {"q1": "0"}),
+        ({"a.txt": "0", "b.txt": "1"}, {"q1": "refused"}),
+        ({"q10.txt": "0"}, {}),
+        ({"notes.txt": "0"}, {}),
+    ],
+)
+def test_an_assignment_of_one_problem_takes_a_file_of_any_name(tmp_path, files, expected):
+    assert answers(one(tmp_path, files, "q1")) == {"batch": expected}
+
+
+def test_one_file_with_headings_keeps_its_line_numbers(tmp_path):
+    found = one(tmp_path, {"hw1.txt": "Student 01\nQ1: 0\n\nQ2:\n1\n".encode("utf-16")}).submissions[0].answers
+    assert {id: (h.file, h.data) for id, h in found.items()} == {
+        "q1": ("hw1.txt", b"\n0\n"),
+        "q2": ("hw1.txt", b"\n\n\n\n1\n"),
+    }
+
+
+def test_a_named_file_beats_a_heading(tmp_path):
+    batch = one(tmp_path, {"hw1.txt": "Q1: see the file\nQ2: 1", "q1.jff": "0"})
+    assert (answers(batch), attention(batch)) == ({"batch": {"q1": "0", "q2": "1"}}, ["hw1.txt"])
+
+
+def test_a_heading_used_twice_is_refused(tmp_path):
+    assert answers(one(tmp_path, {"hw1.txt": "Q1: 0\nQ1: 1"})) == {"batch": {"q1": "refused"}}
+
+
+@pytest.mark.parametrize("write", [write_folder, write_zip])
+def test_tools_folders_are_listed_once_and_not_entered(tmp_path, write):
+    files = {f"s01/{folder}/{name}": "1" for folder in (".git", "env", "node_modules") for name in ("q1.txt", "q2.txt")}
+    batch = collect(write(tmp_path, {**files, "s01/env/pyvenv.cfg": "", "s01/q1.txt": "0"}), assignment())
+    assert answers(batch) == {"s01": {"q1": "0"}}
+    assert [(file.file, file.student) for file in batch.ungraded] == [
+        (f"s01/{folder}", "s01") for folder in (".git", "env", "node_modules")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "problem", "expected"),
+    [
+        ("Q2.txt", "0", None, {"q2": "0"}),
+        ("q2/answer.txt", "0", None, {"q2": "0"}),
+        ("anything.txt", "0", "q1", {"q1": "0"}),
+        ("q2.txt", "0", "q1", {"q1": "0"}),
+        ("all.txt", "Q1: 0\nQ2: 1", None, {"q1": "0", "q2": "1"}),
+        ("all.txt", "Q1: 0\nQ2: 1", "q2", {"q2": "1"}),
+        ("q1.txt", STARTER, None, {"q1": STARTER.strip()}),
+        ("work.zip", zipped({"work/q1.txt": "0", "work/q2.txt": "1"}), None, {"q1": "0", "q2": "1"}),
+        ("work.zip", zipped({"q1.txt": "0", "2.txt": "1"}), "q1", {"q1": "0"}),
+    ],
+)
+def test_checking_one_file(tmp_path, name, content, problem, expected):
+    batch = collect_one(write_folder(tmp_path, {name: content}) / name, assignment(), problem)
+    assert list(answers(batch).values()) == [expected]
+
+
+@pytest.mark.parametrize(
+    ("name", "problem", "message"),
+    [
+        ("mine.txt", None, "Use --problem with q1 or q2"),
+        ("mine.txt", "q9", 'no problem "q9". Use --problem with q1 or q2'),
+        ("absent.txt", "q1", "no such file"),
+    ],
+)
+def test_checking_needs_a_file_and_a_problem(tmp_path, name, problem, message):
+    with pytest.raises(InputError, match=message):
+        collect_one(write_folder(tmp_path, {"mine.txt": "0"}) / name, assignment(), problem)
+
+
+def test_checking_an_empty_folder_is_no_error(tmp_path):
+    assert answers(one(tmp_path, {})) == {"batch": {}}

@@ -1,0 +1,229 @@
+"""Sheets, and the two things that come as one: a form's export and a roster."""
+
+from datetime import datetime
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from grader.errors import InputError
+from grader.intake.collect import collect
+from grader.intake.sheets import read_sheet
+from tests.intake.batches import answers, as_bytes, assignment, attention, students, workbook, write_folder
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        'id,q1\n007,0011\nNA,"é,;\n1"\n',
+        '\ufeffid;q1\r\n007;0011\r\n;\r\nNA;"é,;\r\n1"',
+        'id\tq1\t\n007\t0011\t\nNA\t"é,;\n1"\t'.encode("utf-16"),
+        'sep=|\nid|q1\n007|0011\nNA|"é,;\n1"'.encode("cp1252"),
+        'id, q1\r\'007,="0011"\rNA, "é,;\r1" ',
+        workbook([["id", "q1"], [], ["007", '="0011"'], ["NA", "é,;\n1"]]),
+    ],
+)
+def test_every_way_to_save_gives_the_same_cells(data):
+    rows = read_sheet(as_bytes(data), "sheet")
+    assert [row.cells for row in rows] == [("id", "q1"), ("007", "0011"), ("NA", "é,;\n1")]
+    assert not any(row.converted for row in rows)
+
+
+def test_rows_know_their_lines():
+    assert [row.line for row in read_sheet(b'a,b\n\n"c\nd",e\nf,g', "sheet")] == [1, 3, 5]
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b'a,b\nc,"d\ne,f\n', "sheet, line 2: A quotation mark"),
+        (b"PK\x03\x04 no", "not an Excel workbook"),
+        (b"\xd0\xcf\x11\xe0", "old or password-protected"),
+    ],
+)
+def test_a_broken_sheet_is_named(data, message):
+    with pytest.raises(InputError, match=message):
+        read_sheet(data, "sheet")
+
+
+@given(st.binary() | st.text('",;\t\n\r=a0').map(str.encode))
+def test_any_bytes_give_rows_or_an_input_error(data):
+    try:
+        assert all(row.cells for row in read_sheet(data, "sheet"))
+    except InputError as error:
+        assert error.defects[0].file == "sheet"
+
+
+def form(tmp_path, content, spec=None):
+    name = "form.csv" if isinstance(content, str) else "form.xlsx"
+    return collect(write_folder(tmp_path, {name: content}) / name, spec or assignment())
+
+
+@pytest.mark.parametrize(
+    ("text", "student"),
+    [
+        ("student,q1,q2\n007,0011,1", "007"),
+        ("Homework 1\n\nWho;Problem 1;2. Words of length 1\n007;0011;1", "007"),
+        ("Timestamp,Email Address,Q1,Q1 [Score],Q2 - 10 points\n,s@example.edu,0011,0,1", "s@example.edu"),
+        ("ID,Completion time,Email,Name,Name2,Q1,Points - Q1,Q2\n1,,anonymous,,Student 01,0011,0,1", "Student 01"),
+        (
+            "Surname,First name,Q. 1 /1.00,Question 1,Response 1,Right answer 1,Response 2\n01,Student,0,Ask,0011,x,1",
+            "Student 01",
+        ),
+        ('What is your name?,Answers\nStudent 01,"Q1: 0011\nQ2: 1"', "Student 01"),
+    ],
+)
+def test_the_columns_of_forms(tmp_path, text, student):
+    batch = form(tmp_path, text)
+    assert (answers(batch), batch.notes) == ({student: {"q1": "0011", "q2": "1"}}, ())
+
+
+@pytest.mark.parametrize(
+    ("times", "latest"),
+    [
+        (["3/5/2026 9:00", "3/4/2026 9:00"], "0"),
+        (["31/3/2026 9:00", "1/4/2026 9:00"], "1"),
+        (["12/3/2026 9:00", "1/4/2026 9:00"], "1"),
+        (["2026-03-04 9:00", "2026-03-04 9:00"], "1"),
+        (["", ""], "1"),
+    ],
+)
+def test_the_latest_response_counts(tmp_path, times, latest):
+    batch = form(tmp_path, f"Timestamp,ID,Q1\n{times[0]},s01,0\n{times[1]},s01,1")
+    assert answers(batch) == {"s01": {"q1": latest}}
+    assert [file.reason for file in batch.ungraded] == [
+        f"From an earlier attempt; the latest (line {2 + int(latest)}) counts."
+    ]
+
+
+def test_namesakes_in_a_form(tmp_path):
+    batch = form(tmp_path / "ids", "Name,ID,Q1\nStudent 01,1,0\nStudent 01,2,1")
+    assert answers(batch) == {"1": {"q1": "0"}, "2": {"q1": "1"}}
+    batch = form(tmp_path / "names", "Name,Q1\nStudent 01,0\nStudent 01,1")
+    assert answers(batch) == {"Student 01": {"q1": "1"}}
+    assert "add a column" in batch.notes[0]
+
+
+@pytest.mark.parametrize("value", [11, 1.5, datetime(2026, 1, 1), "=0+1", "#NAME?"])
+def test_a_cell_that_excel_converted_goes_to_a_person(tmp_path, value):
+    batch = form(tmp_path, workbook([["ID", "Q1", "Q2"], [1001, value, "0011"]]))
+    assert answers(batch) == {"1001": {"q1": "failed", "q2": "0011"}}
+    assert "form.xlsx, line 2: the spreadsheet has turned" in batch.submissions[0].answers["q1"].failure
+
+
+def test_a_number_that_cannot_have_lost_zeros_is_read(tmp_path):
+    batch = form(tmp_path, workbook([["ID", "Q1"], ["s01", 12]]), assignment(alphabet="12"))
+    assert answers(batch) == {"s01": {"q1": "12"}}
+
+
+def test_rows_that_cannot_be_trusted_are_pointed_out(tmp_path):
+    batch = form(tmp_path, "ID,Q1,Q2,Remarks\n,0,0\ns01,0{1,2},1,hello\ns02,1.01E+11,1")
+    assert answers(batch) == {"s01": {"q1": "failed", "q2": "failed"}, "s02": {"q1": "failed", "q2": "1"}}
+    assert attention(batch) == ["form.csv, line 2"]
+    assert '"Remarks"' in batch.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("Name,Age,Town\nStudent 01,1,2", 'Found "Name", "Age" and "Town"; looked for q1 or q2'),
+        ("Name,Q1,Problem 1\nStudent 01,1,2", '"Q1" and "Problem 1" all fit q1'),
+        ("Q1,Q2\n0,1", "No column says whose"),
+        ("Name,Q1", "no student's answer"),
+    ],
+)
+def test_a_form_that_cannot_be_used(tmp_path, text, message):
+    with pytest.raises(InputError, match=message):
+        form(tmp_path, text)
+
+
+def enrolled(tmp_path, files, roster):
+    (tmp_path / "roster.csv").write_bytes(as_bytes(roster))
+    return collect(write_folder(tmp_path, dict.fromkeys(files, "0")), assignment(), tmp_path / "roster.csv")
+
+
+@pytest.mark.parametrize(
+    "roster",
+    [
+        "s01\ns02\n",
+        "# Section A\nS01\n\n s02 \ns02\n",
+        "Class list\nstudent\ns01\ns02",
+        "s01,Student 01\ns02,Student 02",
+        "s01@example.edu\ns02@example.edu",
+        "Section A\nName;Student ID;Username\nStudent 01;1;s01\nStudent 02;2;s02",
+        "identifier,github_username,name\nA,s01,\nB,s02,",
+        workbook([["Login"], ["s01"], ["s02"]]),
+    ],
+)
+def test_a_roster_adds_the_absent_and_names_strangers(tmp_path, roster):
+    batch = enrolled(tmp_path, ["s01/q1.txt", "s03/q1.txt"], roster)
+    assert answers(batch) == {"s01": {"q1": "0"}, "s02": {}, "s03": {"q1": "0"}}
+    assert batch.notes == ("Not on the roster: s03.", "On the roster, but handed in nothing: s02.")
+
+
+CANVAS = "Student,ID,SIS User ID,SIS Login ID,Section,HW1 (5)\n,,,,,Manual Posting\n    Points Possible,,,,,10\n"
+
+
+@pytest.mark.parametrize(
+    ("files", "roster", "expected"),
+    [
+        (
+            ["01student_1001_5_q1.txt"],
+            CANVAS + '"01, Student",1001,7,s01,A,\n"02, Student",1002,8,s02,A,\n"Student, Test",1009,,x,A,',
+            {"01student": "1001", "02student": "1002"},
+        ),
+        (
+            ["01student_1001_5_q1.txt"],
+            CANVAS + '"01, Student",1002,8,s02,A,\n"01, Student",1001,7,s01,A,',
+            {"01student": "1001", "01student (1002)": "1002"},
+        ),
+        (["astudent_1001_5_q1.txt"], "Student A\nStudent B", {"astudent": "1001", "Student B": ""}),
+        (["apupil_1001_5_q1.txt"], "A, Pupil\nB, Pupil", {"apupil": "1001", "bpupil": ""}),
+        (
+            ["Student 01_11_assignsubmission_file/q1.txt"],
+            "Identifier,Full name,Grade\nParticipant 11,Student 01,\nParticipant 12,Student 02,",
+            {"Student 01": "11", "Student 02": "12"},
+        ),
+        (
+            ["Student 01_11_assignsubmission_file/q1.txt"],
+            "ID,Vollständiger Name\nTeilnehmer/in11,Student 01\nTeilnehmer/in12,Student 02",
+            {"Student 01": "11", "Student 02": "12"},
+        ),
+        (
+            ["Student 01_2_assignsubmission_file/q1.txt"],
+            "First name,Last name,ID number\nStudent,01,1\nStudent,02,2",
+            {"Student 01": "2", "Student 02": ""},
+        ),
+        (
+            ["9-7 - Student 01 - Mar 4, 2026 905 PM/q1.txt"],
+            "OrgDefinedId,Username,Last Name,First Name,End\n#0001,#s01,01,Student,#\n#0002,#s02,02,Student,#",
+            {"Student 01": "0001", "Student 02": "0002"},
+        ),
+        (
+            ["HW1_s01_attempt_2026-03-04-10-00-00_q1.txt"],
+            "Last Name\tFirst Name\tUsername\tStudent ID\n01\tStudent\ts01\t1\n02\tStudent\ts02\t2".encode("utf-16"),
+            {"s01": "s01", "s02": "s02"},
+        ),
+        (["hw1-s01/q1.txt"], "s01\ns02", {"hw1-s01": "s01", "hw1-s02": "s02"}),
+        (["007/q1.txt"], workbook([["ID"], [7]]), {"007": "7"}),
+    ],
+)
+def test_gradebooks_as_rosters(tmp_path, files, roster, expected):
+    batch = enrolled(tmp_path, files, roster)
+    assert {id: student.platform_id for id, student in students(batch).items()} == expected
+    assert not any("Not on the roster" in note for note in batch.notes)
+
+
+def test_a_namesake_with_another_id_is_not_on_the_roster(tmp_path):
+    batch = enrolled(tmp_path, ["a_101_5_q1.txt", "b_103_6_q1.txt"], CANVAS + "A,101\nB,102")
+    assert batch.notes == ("Not on the roster: b.", "On the roster, but handed in nothing: b (102).")
+
+
+def test_namesakes_that_cannot_be_told_apart_stay_two_without_ids(tmp_path):
+    batch = enrolled(tmp_path, ["Student 01/q1.txt"], "Name,ID\nStudent 01,1\nStudent 01,2")
+    assert [(s.platform_id, "more than one" in s.notes[0]) for s in students(batch).values()] == [("", True)] * 2
+
+
+def test_an_empty_roster_is_an_error(tmp_path):
+    with pytest.raises(InputError, match="names no student"):
+        enrolled(tmp_path, ["s01/q1.txt"], "Name,ID\n")
