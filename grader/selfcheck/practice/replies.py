@@ -1,0 +1,67 @@
+"""Everything that the server says about an assignment or an answer. Nothing here looks at a target or a seal."""
+
+from contextlib import suppress
+from dataclasses import asdict
+
+from grader.assignment.model import WORKSHEETS, Assignment, Problem
+from grader.formats.detect import read_answer
+from grader.formats.reading import Context, ReadError
+from grader.formats.text import decode
+from grader.grading.answer import grade_answer
+from grader.grading.tasks.instructions import instructions
+from grader.intake.model import Handin
+from grader.reporting.results_json import result_record
+from grader.selfcheck.practice.figures import Json, figure, run
+from grader.selfcheck.statement import rule_sentences
+
+
+def sheet(assignment: Assignment) -> Json:
+    return {
+        "id": assignment.id,
+        "title": assignment.title or assignment.id,
+        "provisional": assignment.provisional,
+        "problems": [_statement(problem) for problem in assignment.problems],
+    }
+
+
+def check(assignment: Assignment, position: int, name: str, data: bytes) -> Json:
+    """A record of results.json, cut down to the problem's feedback level."""
+    problem = assignment.problems[position]
+    result = grade_answer(assignment, problem, Handin(file=name or problem.id, data=data))
+    return result_record(result.for_student(problem.feedback))
+
+
+def preview(assignment: Assignment, position: int, name: str, data: bytes, word: str) -> Json:
+    """The answer's `text`, and either its `defects` or how it is read and what it does on `word`."""
+    problem = assignment.problems[position]
+    reply: Json = {"text": None, "defects": [], "notes": [], "figure": None, "run": None}
+    with suppress(ReadError):
+        reply["text"] = decode(data)
+    if problem.task in WORKSHEETS:
+        return reply
+    try:
+        reading = read_answer(data, Context(problem.alphabet, problem.regex_syntax), name)
+    except ReadError as error:
+        return {**reply, "defects": [asdict(defect) for defect in error.defects]}
+    return {**reply, "notes": reading.notes, "figure": figure(reading), "run": run(reading, word)}
+
+
+def warm_up() -> None:
+    """Load the parsers and Graphviz, so that the first student does not wait for them."""
+    for data in (b"0*1", b"     0\n->*p p\n"):
+        figure(read_answer(data, Context(("0", "1"))))
+
+
+def _statement(problem: Problem) -> Json:
+    return {
+        "id": problem.id,
+        "title": problem.title,
+        "prompt": problem.prompt,
+        "points": problem.points,
+        "alphabet": problem.alphabet,
+        "answer": "list" if problem.task in WORKSHEETS else problem.answer,
+        "regex_syntax": problem.regex_syntax,
+        "instructions": instructions(problem) if problem.task else "",
+        "rules": rule_sentences(problem),
+        "given": [figure(reading) for reading in problem.given],
+    }

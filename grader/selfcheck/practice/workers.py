@@ -1,0 +1,129 @@
+"""The processes that read, draw and check answers.
+
+The server's threads only wait for them. In a thread, a long search would hold the GIL against everyone else and could
+not be stopped, and Graphviz is not safe to call from two threads at once.
+"""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+import traceback
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from multiprocessing.connection import Connection
+from typing import Any, TypeVar, cast
+
+from grader.assignment.model import Assignment
+from grader.selfcheck.practice import limits, replies
+from grader.selfcheck.practice.lanes import Lanes, Turn
+from grader.selfcheck.practice.limits import Client, Refusal
+
+R = TypeVar("R")
+
+_FAILED = "The grader failed on this answer, which says nothing about the answer. Try again, or tell your instructor."
+_log = logging.getLogger(__name__)
+
+
+class Workers:
+    """One process for each place in the lanes. One that dies, or has to be stopped, is replaced."""
+
+    def __init__(self, assignment: Assignment) -> None:
+        quick_places = min(max(os.cpu_count() or 1, 2), 4)
+        self._assignment = assignment
+        self._lanes = Lanes(quick_places)
+        self._lock = threading.RLock()
+        self._closed = False
+        self._all = [_Worker(assignment) for _ in range(quick_places + limits.SLOW_PLACES)]
+        self._idle = deque(self._all)
+
+    def run(self, client: Client, function: Callable[..., R], *args: Any) -> R:
+        """`function(assignment, *args)` in a worker, when it is the client's turn. Raises `Refusal`."""
+        with self._lanes.turn(client) as turn:
+            worker = self._take()
+            try:
+                done, value = self._call(worker, turn, (function, args))
+            except BaseException:
+                # The new one goes last, so that nobody waits for it to start.
+                self._idle.append(self._replace(worker))
+                raise
+            self._idle.appendleft(worker)
+        if not done:
+            _log.error("The grader failed on an answer. This is a bug in the grader.\n%s", value)
+            raise Refusal(500, _FAILED)
+        return cast(R, value)
+
+    def close(self) -> None:
+        """Stop every worker now. Whoever is waiting for one is refused."""
+        with self._lock:
+            self._closed = True
+            for worker in self._all:
+                worker.stop()
+
+    def _take(self) -> "_Worker":
+        with self._lock:
+            self._refuse_if_closed()
+            worker = self._idle.popleft()
+            return worker if worker.process.is_alive() else self._replace(worker)
+
+    def _call(self, worker: "_Worker", turn: Turn, job: object) -> tuple[bool, object]:
+        try:
+            worker.begin(job)
+            if not worker.pipe.poll(limits.QUICK_SECONDS):
+                self._lanes.slow_down(turn)
+                if not worker.pipe.poll(limits.SLOW_SECONDS):
+                    message = f"This answer needs more than the {limits.SLOW_SECONDS:g} seconds that the server allows."
+                    raise Refusal(422, f"{message} Make it smaller, or use `grader check` on your own computer.")
+            return cast(tuple[bool, object], worker.pipe.recv())
+        except (EOFError, OSError):
+            self._refuse_if_closed()
+            _log.error("A worker process died, perhaps for lack of memory. Another takes its place.")
+            raise Refusal(500, _FAILED) from None
+
+    def _replace(self, worker: "_Worker") -> "_Worker":
+        with self._lock:
+            self._refuse_if_closed()
+            worker.stop()
+            self._all[self._all.index(worker)] = new = _Worker(self._assignment)
+            return new
+
+    def _refuse_if_closed(self) -> None:
+        if self._closed:
+            raise Refusal(503, "The server is stopping.")
+
+
+class _Worker:
+    def __init__(self, assignment: Assignment) -> None:
+        # Forking a process that has threads can copy a lock while it is held.
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_work, args=(theirs, assignment), daemon=True)
+        self.process.start()
+        theirs.close()
+        self._ready = False
+
+    def begin(self, job: object) -> None:
+        """Hand over a job once the process is ready, so that its start-up does not count as the job's time."""
+        self._ready = self._ready or self.pipe.recv()
+        self.pipe.send(job)
+
+    def stop(self) -> None:
+        self.process.kill()
+        self.process.join()
+
+
+def _work(pipe: Connection, assignment: Assignment) -> None:
+    # Ctrl-C reaches every process of the terminal's job. The server stops us, and if it is killed the pipe closes.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    replies.warm_up()
+    with suppress(EOFError, OSError):
+        pipe.send(True)
+        while True:
+            function, args = pipe.recv()
+            try:
+                reply = True, function(assignment, *args)
+            except Exception:
+                reply = False, traceback.format_exc()
+            pipe.send(reply)

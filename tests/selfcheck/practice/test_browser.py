@@ -1,0 +1,124 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from grader.formats.limits import MAX_FILE_BYTES
+from tests.selfcheck.practice.support import CONTAINS_01, ENDS_IN_01, serving
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def address(browser, spec):
+    with serving(spec.parent) as (_, address):
+        yield address
+
+
+@pytest.fixture
+def practice(page, address):
+    """The page, which may neither load from elsewhere nor report an error, such as a breach of its own policy."""
+    faults = []
+    page.on("pageerror", faults.append)
+    page.on("console", faults.append)
+    page.on("request", lambda request: request.url.removeprefix("blob:").startswith(address) or faults.append(request))
+    page.goto(address)
+    yield page
+    assert faults == []
+
+
+def answer(page):
+    return page.get_by_label("Your answer", exact=True).and_(page.locator("textarea"))
+
+
+def lit(page):
+    return page.locator("#figure svg [data-state].now")
+
+
+def downloaded(page):
+    with page.expect_download() as waiting:
+        page.get_by_role("button", name="Download").click()
+    return waiting.value.suggested_filename, waiting.value.path().read_bytes()
+
+
+def test_from_a_wrong_answer_by_its_counterexample_to_a_right_one(practice):
+    answer(practice).fill(CONTAINS_01)
+    expect(practice.locator("#reading")).to_contain_text("Read as a DFA with 3 states")
+    practice.get_by_role("button", name="Check").click()
+    expect(practice.locator("#result")).to_contain_text("Not right yet")
+
+    practice.get_by_role("button", name="Step through 010").click()
+    expect(practice.get_by_role("button", name="Step", exact=True)).to_be_focused()
+    for state in "abcc":
+        expect(lit(practice)).to_have_attribute("data-state", state)
+        practice.keyboard.press("Enter")
+    expect(practice.locator("#step")).to_contain_text("Your answer accepts 010.")
+
+    answer(practice).fill(ENDS_IN_01)
+    expect(practice.locator("#step")).to_contain_text("Your answer rejects 010.")
+    expect(practice.get_by_text("an earlier version")).to_be_visible()
+    practice.keyboard.press("Control+Enter")
+    expect(practice.locator("#result")).to_contain_text(re.compile("Correct.*10 / 10"))
+    assert downloaded(practice) == ("q1.txt", ENDS_IN_01.encode())
+
+
+def test_keys_carets_and_drafts_on_a_phone(practice):
+    practice.set_viewport_size({"width": 340, "height": 700})
+    answer(practice).fill(ENDS_IN_01)
+    practice.get_by_role("link", name="q2").click()
+    expect(answer(practice)).to_have_value("")
+    answer(practice).press_sequentially("(0")
+    for key in ("union", "the empty word"):
+        practice.get_by_role("button", name=key).click()
+    expect(practice.locator("#reading pre")).to_contain_text("^")
+    practice.keyboard.type(")" + "01" * 30)
+    expect(practice.locator("#figure .railroad")).to_be_visible()
+    assert practice.evaluate("() => document.documentElement.scrollWidth") <= 340
+    practice.reload()
+    expect(answer(practice)).to_have_value("(0∪ε)" + "01" * 30)
+    practice.get_by_role("link", name="q1").click()
+    expect(answer(practice)).to_have_value(ENDS_IN_01)
+
+
+def test_a_dropped_file_keeps_its_bytes_and_can_be_undone(practice):
+    data = ENDS_IN_01.replace("->", "→").encode("utf-16")
+    answer(practice).fill("0*")
+    drop = """bytes => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([new Uint8Array(bytes)], "Mine (2).DFA"));
+        document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
+    }"""
+    practice.evaluate(drop, list(data))
+    expect(answer(practice)).to_have_value(re.compile("→ a"))
+    assert downloaded(practice) == ("q1.dfa", data)
+    practice.get_by_role("button", name="earlier draft").click()
+    expect(answer(practice)).to_have_value("0*")
+
+
+def test_files_that_are_no_answer_are_explained(practice, tmp_path):
+    def choose(data):
+        (tmp_path / "q1.pdf").write_bytes(data)
+        practice.locator("#file").set_input_files(tmp_path / "q1.pdf")
+
+    choose(b"0" * (MAX_FILE_BYTES + 1))
+    expect(practice.locator("#result")).to_contain_text(f"at most {MAX_FILE_BYTES:,} bytes")
+    choose(b"%PDF-1.7\n\x00\xff\x80")
+    expect(practice.locator("#reading")).to_contain_text("PDF")
+
+
+def test_markup_stays_text(practice):
+    name = "<img src=x onerror=alert(1)>"
+    answer(practice).fill(f'{{"start": "{name}", "accepting": ["{name}"], "transitions": [["{name}", "0", "{name}"]]}}')
+    practice.get_by_role("button", name="Check").click()
+    expect(practice.locator("#result")).to_contain_text("Not right yet")
+    for part in ("#figure svg", "#figure table", "#step"):
+        expect(practice.locator(part)).to_contain_text(name)
+    expect(practice.locator("#prompt")).to_have_text("Words that <b>end</b> in 01.")
+    expect(practice.locator("main img, main b, h1 i")).to_have_count(0)
+
+
+def test_a_task_shows_what_is_given(practice):
+    practice.get_by_role("link", name="q4").click()
+    expect(practice.locator("#given svg")).to_be_visible()
+    expect(practice.locator("#instructions")).to_contain_text("closure")
+    expect(practice.locator("#view")).to_be_hidden()
