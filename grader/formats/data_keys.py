@@ -19,17 +19,15 @@ def _each(stems: str, endings: str = "state states") -> str:
 
 _START = "start starts starting initial initials init"
 _ACCEPT = "accept accepts accepting accepted acceptance final finals terminal end"
-_MOVES = (
-    _each("transition transitions", "function table relation matrix map list") + " delta δ edges moves links arcs rules"
-)
+_MOVES = _each("transition transitions", "function table relation matrix map list") + " delta δ edges moves links arcs"
 
 MACHINE = _roles(
     states="states q stateset setofstates allstates nodes vertices",
-    alphabet=_each("alphabet alphabets symbols", "") + " inputalphabet inputsymbols inputs letters sigma σ",
+    alphabet="alphabet alphabets symbols inputalphabet inputsymbols inputs letters sigma σ",
     start=_each(_START) + " q0 s0",
     accepting=_each(_ACCEPT) + " f",
-    transitions=_MOVES + " trans table",
-    empty_moves=_each("epsilontransitions epstransitions lambdatransitions epsilonmoves", ""),
+    transitions=_MOVES + " trans table rules",
+    empty_moves="epsilontransitions epstransitions lambdatransitions epsilonmoves",
     epsilon="epsilon eps epsilonsymbol",
     type="type kind",
 )
@@ -43,9 +41,8 @@ STATE = _roles(
 )
 MOVE = _roles(
     source=_each("from source src current origin start", "state id") + " state statea nodea",
-    label="symbol symbols input inputs inputsymbol on read label letter char character with by event trigger text value",
-    target=_each("to target targets dst dest destination destinations next end result", "state states id")
-    + " stateb nodeb",
+    label="symbol symbols input inputs inputsymbol on read label letter char character with event trigger text value",
+    target=_each("to target targets dst dest destination next end result", "state states id") + " stateb nodeb",
     node="node",
     type="type",
 )

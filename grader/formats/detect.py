@@ -12,14 +12,13 @@ from grader.formats.text import blanked, decode, is_legacy
 from grader.formats.unreadable import WHAT_TO_HAND_IN, refuse_if_not_text, second_machine
 
 # Modules of this package, in the order in which they are asked. Each is imported when its turn comes.
-_STRICT = ("jflap", "python", "data", "dot", "tikz", "mermaid")
-"""Formats of other tools. Nothing outside their Markdown fence belongs to the machine."""
+_FILES = ("jflap", "python", "data")
+"""These fill a file or a Markdown fence. The others find themselves among the sentences of a text."""
+_DRAWINGS = ("tikz", "dot", "mermaid")
 _ON_PAPER = ("table", "five_tuple")
-"""Formats that sentences around them may complete."""
 _BY_EXTENSION = {"jff": "jflap", "jflap": "jflap", "json": "data", "yaml": "data", "yml": "data", "py": "python"}
 
 _FENCED = r"(?ms)^[ \t]*(```|~~~)[^`\n]*\n(.*?)(?:^[ \t]*\1|\Z)"
-_PICTURE = r"(?s)\\begin\{tikzpicture\}.*?(?:\\end\{tikzpicture\}|\Z)"
 _MOST_FENCES = 50
 
 
@@ -57,9 +56,7 @@ def _read_text(text: str, context: Context, extension: str) -> Reading:
         return _read_regex(text, context, extension)
     if fenced := _read_fenced(text, context):
         return fenced
-    if format := _recognised(text, _STRICT):
-        if format == "tikz":
-            _refuse_another(re.sub(_PICTURE, lambda match: blanked(match[0]), text), context, _ON_PAPER)
+    if format := _recognised(text, _FILES + _DRAWINGS):
         return _module(format).read(text, context)
     if format := _recognised(text, _ON_PAPER):
         return _read_on_paper(format, text, context)
@@ -76,7 +73,7 @@ def _recognised(text: str, formats: Sequence[str]) -> str | None:
 
 def _fenced_machines(text: str) -> Iterator[tuple[str, re.Match[str]]]:
     for _, block in zip(range(_MOST_FENCES), re.finditer(_FENCED, text), strict=False):
-        if format := _recognised(block[2], _STRICT):
+        if format := _recognised(block[2], _FILES):
             yield format, block
 
 
@@ -89,13 +86,13 @@ def _read_fenced(text: str, context: Context) -> Reading | None:
     if not found:
         return None
     format, block = found[0]
-    _refuse_another(text[: block.start()] + blanked(block[0]) + text[block.end() :], context, _STRICT + _ON_PAPER)
+    _refuse_another(text[: block.start()] + blanked(block[0]) + text[block.end() :], context)
     return _module(format).read(blanked(text[: block.start(2)]) + block[2], context)
 
 
-def _refuse_another(rest: str, context: Context, formats: Sequence[str]) -> None:
+def _refuse_another(rest: str, context: Context) -> None:
     """What stands around a machine may explain it, but may not be a whole machine too."""
-    if format := _recognised(rest, formats):
+    if format := _recognised(rest, _FILES + _DRAWINGS + _ON_PAPER):
         try:
             line = _module(format).read(rest, context).line
         except ReadError:

@@ -64,8 +64,9 @@ _FONTS = (
     r"|mbox|fbox|boxed|ensuremath|operatorname|underline|(?:textcolor|colorbox)\{\w{1,20}\}) {0,9}\{"
 )
 _MARKUP = (
-    rf"(?P<font>{_FONTS})|(?P<raised>\\textsuperscript\{{|<sup>|<sub>)|\\verb(?P<bar>[^\w\s])(?P<verb>.{{0,999}}?)(?P=bar)"
-    r"|\\(?P<command>[A-Za-z]+)(?:\{\})?|&(?P<entity>#?\w{2,10});|</?(?:su[bp]|[biu]|em|strong|code|tt|br ?/?)>|\\.|[{}$`~]"
+    rf"(?P<font>{_FONTS})|(?P<raised>\\textsuperscript\{{|<sup>|<sub>)"
+    r"|\\verb(?P<bar>[^\w\s])(?P<verb>.{0,999}?)(?P=bar)|\\(?P<command>[A-Za-z]+)(?:\{\})?"
+    r"|&(?P<entity>#?\w{2,10});|</?(?:su[bp]|[biu]|em|strong|code|tt|br ?/?)>|\\.|[{}$`~]"
 )
 
 

@@ -16,20 +16,7 @@ from grader.formats.unreadable import other_machine, second_machine
 
 _CLASSES = ("DFA", "NFA", "VisualDFA", "VisualNFA")
 _POSITIONAL = ("states", "input_symbols", "transitions", "initial_state", "final_states")
-_CHANGES_LANGUAGE = [
-    "complement",
-    "reverse",
-    "union",
-    "intersection",
-    "difference",
-    "symmetric_difference",
-    "concatenate",
-    "kleene_star",
-    "option",
-    "shuffle_product",
-    "left_quotient",
-    "right_quotient",
-]
+_CHANGES_LANGUAGE = r"complement|reverse|union|intersection|\w*difference|concatenate|kleene_star|option|\w+_quotient"
 _NEVER_RUN = "The file is read, never run, so write the machine out in full: DFA(states={…}, transitions={…}, …)."
 
 
@@ -38,7 +25,8 @@ def recognises(text: str) -> bool:
         re.search(
             r"(?m)^[ \t]*(?:from (?:visual_)?automata[\w.]* import|import automata)"
             r"|\b[DN]FA\(\s*(?:#.*\s*)?(?:\*\*\w|[a-z_]{6,20}\s*=)"
-            r"""|^[ \t]*(?:\w+ ?= ?\{\s*["']\w+["']\s*:|(?:transitions|delta) ?= ?[{\[][\s(\[]*(?:["']\w+["']|\d+ ?: ?\{))""",
+            r"""|^[ \t]*(?:\w+ ?= ?\{\s*["']\w+["']\s*:"""
+            r"""|(?:transitions|delta) ?= ?[{\[][\s(\[]*(?:["']\w+["']|\d+ ?: ?\{))""",
             text,
         )
     )
@@ -90,7 +78,7 @@ def _the_call(module: ast.Module) -> ast.Call | None:
         name = _called(node)
         if name.isupper() and (other := keys.gives_away(name)):
             raise other_machine(other, node.lineno)
-        if name in _CHANGES_LANGUAGE:
+        if re.fullmatch(_CHANGES_LANGUAGE, name):
             raise _error(f"This line works out another machine. {_NEVER_RUN}", node)
         if name in _CLASSES and (node.keywords or len(node.args) != 1):
             calls.append(node)
@@ -127,9 +115,13 @@ class _Values:
         elif isinstance(targets[0], ast.Tuple) and isinstance(value, ast.Tuple) and _all_constants(value):
             for target, item in zip(targets[0].elts, value.elts, strict=False):
                 self._assign(target, item)
-        elif not (isinstance(statement, ast.Expr) and _called(statement.value) == "print"):
-            if any(isinstance(node, ast.Name) and node.id in self.known for node in ast.walk(statement)):
-                raise _error(f"This line may change a part of the machine. {_NEVER_RUN}", statement)
+        elif self._may_change(statement):
+            raise _error(f"This line may change a part of the machine. {_NEVER_RUN}", statement)
+
+    def _may_change(self, statement: ast.stmt) -> bool:
+        if isinstance(statement, ast.Expr) and _called(statement.value) == "print":
+            return False
+        return any(isinstance(node, ast.Name) and node.id in self.known for node in ast.walk(statement))
 
     def _assign(self, target: ast.AST | None, value: ast.expr) -> None:
         """A value that cannot be read is a mistake only if the machine uses it."""

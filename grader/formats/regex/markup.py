@@ -69,6 +69,6 @@ def _without_latex(text: str, symbols: tuple[str, ...]) -> str:
     if "[" not in symbols:
         text = re.sub(_DISPLAY_MATH, unwrapped, text)
     if "(" not in symbols:
-        # Elsewhere \( and \) stay as brackets: Markdown escapes real ones so, and around a whole formula they do no harm.
+        # Otherwise \( and \) stay as brackets: Markdown escapes real ones so, and around a formula they do no harm.
         text = re.sub(_INLINE_MATH, lambda m: unwrapped(m) if "=" in m[1] else m[0], text)
     return text

@@ -44,7 +44,7 @@ def parse(parts: Parts, lexer: Lexer) -> Parsed:
     if defects:
         raise ReadError(*sorted(defects, key=lambda defect: (defect.line, defect.column)))
     pluses = {
-        token.index: bool(after) and after in _STARTS_OPERAND
+        token.start: bool(after) and after in _STARTS_OPERAND
         for _, tokens in parts
         for token, after in zip(tokens, [*(token.type for token in tokens[1:]), ""], strict=False)
         if token.type == "PLUS"
@@ -67,9 +67,9 @@ def _check_pluses(parts: Parts, pluses: Mapping[int, bool], source: Source) -> l
         return ["+ was read as one or more, since nothing follows it to make a union with."]
     for _, tokens in parts:
         for before, token in pairwise(tokens):
-            if token.type == "PLUS" and not pluses[token.index] and before.type in ENDS_OPERAND:
+            if token.type == "PLUS" and not pluses[token.start] and before.type in ENDS_OPERAND:
                 message = "+ is union here, so it needs something on both sides. One or more is written ^+."
-                raise ReadError(source.defect(message, token.index))
+                raise ReadError(source.defect(message, token.start))
     if any(token.type == "_OR" for _, tokens in parts for token in tokens):
         return ["+ was read as union, although the regex has another sign for that too. One or more is written ^+."]
     return []
@@ -109,8 +109,8 @@ def _tree(parts: Parts, unions: frozenset[int], lexer: Lexer) -> Regex:
 
 def _settled(token: Token, unions: frozenset[int], trees: Mapping[str, Regex]) -> Token:
     if token.type == "NAME":
-        return Token("ATOM", token.index, trees[token.value])
-    return Token("_OR", token.index) if token.index in unions else Token("TIMES", token.index, (1, None))
+        return Token("ATOM", token.start, trees[token.value])
+    return Token("_OR", token.start) if token.start in unions else Token("TIMES", token.start, (1, None))
 
 
 def _with_empty_words(tokens: Sequence[Token]) -> list[Token]:
@@ -118,7 +118,7 @@ def _with_empty_words(tokens: Sequence[Token]) -> list[Token]:
     filled: list[Token] = []
     for token in [*tokens, Token("_CLOSE", 0)]:
         if token.type in ("_OR", "_CLOSE") and (not filled or filled[-1].type in ("_OR", "_OPEN")):
-            filled.append(Token("ATOM", token.index, EMPTY_WORD))
+            filled.append(Token("ATOM", token.start, EMPTY_WORD))
         filled.append(token)
     return filled[:-1]
 
@@ -134,7 +134,7 @@ def _parse(tokens: Sequence[Token], source: Source) -> Regex:
         for token in tokens:
             state.feed_token(token)
             previous = token
-        token = Token("$END", tokens[-1].index)
+        token = Token("$END", tokens[-1].start)
         return _checked(_value(state.feed_token(token, True)))
     except UnexpectedToken:
         raise ReadError(_explain(previous, token, source)) from None
@@ -145,7 +145,7 @@ def _explain(previous: Token | None, token: Token, source: Source) -> Defect:
     culprit = previous if previous and previous.type in ("_OR", "_THEN", "_COMMA") else token
     if token.type == "_THEN" or (token.type == "TIMES" and culprit.type != "_THEN"):
         culprit = token
-    sign = source.text[culprit.index]
+    sign = source.text[culprit.start]
     if sign == ".":
         message = ". is concatenation here, so it needs something on both sides. Any symbol is written Σ."
     elif culprit.type == "TIMES" and sign != "+":
@@ -154,7 +154,7 @@ def _explain(previous: Token | None, token: Token, source: Source) -> Defect:
         message = "There is nothing between these brackets. The empty word is written ε."
     else:
         message = f"{sign} needs something on both sides. The empty word is written ε."
-    return source.defect(message, culprit.index)
+    return source.defect(message, culprit.start)
 
 
 def _value(child: Token | Regex) -> Regex:

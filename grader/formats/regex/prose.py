@@ -6,53 +6,13 @@ from functools import lru_cache
 from grader.formats.reading import Context
 from grader.formats.regex.tokens import ALIASES
 
-_COMMON = frozenset(
-    [
-        "the",
-        "this",
-        "that",
-        "these",
-        "is",
-        "are",
-        "was",
-        "my",
-        "it",
-        "of",
-        "to",
-        "in",
-        "for",
-        "with",
-        "and",
-        "not",
-        "all",
-        "any",
-        "we",
-        "have",
-        "has",
-        "how",
-        "do",
-        "did",
-        "so",
-        "end",
-        "ends",
-        "word",
-        "words",
-        "string",
-        "strings",
-        "answer",
-        "regex",
-        "regular",
-        "expression",
-        "language",
-        "name",
-        "solution",
-        "by",
-        "see",
-        "because",
-    ]
+_COMMON = (
+    "the|this|that|these|is|are|was|my|it|of|to|in|for|with|and|not|all|any|we|have|has|how|do|did|so|ends?|words?"
+    "|strings?|answer|regex|regular|expression|language|name|solution|by|see|because"
 )
+_LETTERS = r"(?<!\\)(?<![^\W\d_])[^\W\d_]{2,}"
 _NUMBERED = "problem|question|exercise|task|part|homework|assignment|sheet|aufgabe|exercice|ejercicio|hw|ex|prob"
-_NUMBER = r"\.? ?#?\d{1,3}(?:\.\d{1,2}(?=[\s:.)]|$))?(?:[a-z](?=[\s:.)]|$)|\([a-z]\)(?=[\s:.]|$))?"
+_NUMBER = r"\.? ?#?\d{1,3}(?:\.\d{1,2}(?=[\s:.)]|$))?(?:[a-z](?=[\s:.)]|$)|\([a-z]\)(?=[\s:.]|$)| \([a-z]\)(?=:|$))?"
 _HEADING = (
     rf"(?i)\*{{0,2}}(?:(?:{_NUMBERED}|q|p){_NUMBER}|part \(?[a-z]\)?)"
     r"(?P<mark>\*{0,2}(?: ?[:)]|[.,](?=[\s*]|$)| -(?= ))\*{0,2}|\*{0,2}(?=\s|$))(?! ?:?=)"
@@ -84,7 +44,7 @@ def names_answer(words: str) -> bool:
 
 
 def has_words(text: str, context: Context) -> bool:
-    return any(_is_word(word, context.alphabet) for word in re.findall(r"[^\W\d_]{2,}", text[:2000]))
+    return any(_is_word(word, context.alphabet) for word in re.findall(_LETTERS, text[:2000]))
 
 
 def has_phrase(text: str, context: Context) -> bool:
@@ -103,7 +63,9 @@ def _is_word(word: str, alphabet: tuple[str, ...] | None) -> bool:
     lower = word.lower()
     if set(word).issubset(alphabet or ()) or lower in ALIASES:
         return False
-    if lower in _COMMON or alphabet is None:
-        return lower in _COMMON or bool(re.fullmatch(rf"{_NUMBERED}|[a-z]*(?:ing|tion)", lower) and len(word) > 3)
+    if re.fullmatch(_COMMON, lower):
+        return True
+    if alphabet is None:
+        return bool(re.fullmatch(rf"{_NUMBERED}|[a-z]*(?:ing|tion)", lower) and len(word) > 3)
     strange = set(re.sub("|".join(ALIASES), "", lower)).difference(alphabet, "".join(alphabet).lower(), "eεσ")
     return len(set(lower)) >= 3 and len(strange - {"u"}) >= 2 and not set(lower) <= set("abcdexyz")

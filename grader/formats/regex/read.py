@@ -75,7 +75,7 @@ def _parts(
     lexer = Lexer(source, context, spellings)
     tokens = {
         key: [
-            Token("NAME", token.index, spellings[token.value]) if token.type == "NAME" else token
+            Token("NAME", token.start, spellings[token.value]) if token.type == "NAME" else token
             for token in lexer.read(statement.start, statement.end)
         ]
         for key, statement in defined.items()

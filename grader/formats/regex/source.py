@@ -24,6 +24,10 @@ class Source:
     def _offset(self, index: int) -> int:
         return index if len(self.text) == len(self.padded) else self._offsets[index]
 
+    def index(self, offset: int) -> int:
+        """The place in `text` of a place in `original`."""
+        return offset - self.padded.count(PAD, 0, offset)
+
     def line(self, index: int) -> int:
         return self.original.count("\n", 0, self._offset(index)) + 1
 

@@ -17,7 +17,7 @@ from grader.formats.symbols import clipped, not_in_alphabet, span
 class Token(NamedTuple):
     type: str
     """A terminal of regex.lark; or PLUS for a bare + and NAME for a named part, which are settled later."""
-    index: int
+    start: int
     value: Any = None
     """An ATOM's regex, the least and most of a TIMES, or a NAME's name."""
 
@@ -151,7 +151,7 @@ class Lexer:
     def _letter(self, char: str, at: int) -> int:
         """A character that is not in the alphabet may be, or may end, another spelling of a sign."""
         for back in range(min(len(self.tokens), 7), -1, -1):
-            if back and not (self.tokens[-back].type == "ATOM" and self.tokens[-back].index == at - back):
+            if back and not (self.tokens[-back].type == "ATOM" and self.tokens[-back].start == at - back):
                 continue
             word = self._match(_ALIAS, at - back)
             if word and word.end() > at and word[0].isascii() and self._stands_alone(word):
