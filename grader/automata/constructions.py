@@ -4,9 +4,9 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Literal, TypeVar
 
 from grader.automata.budget import Budget
-from grader.automata.language import Language
+from grader.automata.language import Language, numbered_rows
 from grader.automata.machines import DFA, EPSILON, NFA, Move, automaton, fresh_name, set_name
-from grader.automata.tables import canonical
+from grader.automata.tables import Table, canonical, equivalent_states
 
 S = TypeVar("S", bound=Hashable)
 
@@ -88,6 +88,17 @@ def minimize(nfa: NFA, budget: Budget) -> NFA:
     return canonical(Language(nfa), budget).to_dfa()
 
 
+def equivalence_classes(dfa: DFA, budget: Budget) -> list[tuple[str, ...]]:
+    """The states, reachable or not, grouped where no word tells them apart."""
+    budget.spend(4 * len(dfa.transitions))
+    accepting, successors, _ = zip(*numbered_rows(dfa)[1], strict=True)
+    blocks = equivalent_states(Table(dfa.alphabet, successors, accepting))
+    classes: dict[int, list[str]] = {}
+    for state, block in zip(dfa.states, blocks, strict=False):
+        classes.setdefault(block, []).append(state)
+    return [tuple(states) for states in classes.values()]
+
+
 def complement(nfa: NFA, budget: Budget) -> NFA:
     dfa = total_dfa(nfa, budget)
     return automaton(
@@ -112,8 +123,11 @@ def product(left: NFA, right: NFA, operation: Operation, budget: Budget) -> NFA:
     )
 
 
-def remove_epsilon(nfa: NFA, budget: Budget) -> NFA:
-    """Keep the states and the start. A state moves and accepts as its ε-closure does: δ′(q,a) = E(δ(E(q),a))."""
+def remove_epsilon(nfa: NFA, budget: Budget, *, before: bool = True, after: bool = True) -> NFA:
+    """Keep the states. A state accepts if its ε-closure does, and δ′(q,a) = E(δ(E(q),a)).
+
+    Either closure may be left out. Without the one `before` the symbol, the start's whole closure starts.
+    """
     transitions: list[Move] = []
     accepting = []
     for state in nfa.states:
@@ -121,13 +135,14 @@ def remove_epsilon(nfa: NFA, budget: Budget) -> NFA:
         if closure & nfa.accepting:
             accepting.append(state)
         for symbol in nfa.alphabet:
-            targets = nfa.ordered(nfa.step(closure, symbol))
+            reached = {target for q in (closure if before else [state]) for target in nfa.targets(q, symbol)}
+            targets = nfa.ordered(nfa.closure(reached) if after else reached)
             budget.spend(len(closure) + 4 * len(targets))
             transitions.extend((state, symbol, target) for target in targets)
     return automaton(
         states=nfa.states,
         alphabet=nfa.alphabet,
-        start=nfa.start,
+        start=nfa.start if before else nfa.ordered(nfa.closure(nfa.start)),
         accepting=accepting,
         transitions=transitions,
     )

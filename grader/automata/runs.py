@@ -1,5 +1,7 @@
 """What a machine does on one word."""
 
+from collections.abc import Iterable
+
 from grader.automata.machines import EPSILON, NFA, Move
 
 
@@ -31,3 +33,8 @@ def best_path(nfa: NFA, word: str) -> tuple[str, list[Move]]:
         moves.append(move)
         state = move[0]
     return state, moves[::-1]
+
+
+def show_path(start: str, moves: Iterable[Move]) -> str:
+    """`p –a→ q –ε→ r`"""
+    return " ".join([start, *(f"–{symbol or 'ε'}→ {target}" for _, symbol, target in moves)])
