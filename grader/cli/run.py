@@ -1,0 +1,54 @@
+"""Trace words through a machine, or through a regex's ε-NFA.
+
+Shows the set of states at the start and after each symbol, and an accepting path
+if there is one. The exit status is 0 whether or not the words are accepted.
+
+example:
+  grader run assignments/machines/n3.txt 5.6 -12.5 ε
+  grader run "(0+1)*01" 1101
+"""
+
+import argparse
+import re
+
+from grader.automata.machines import NFA, set_name
+from grader.automata.runs import best_path, show_path, trace
+from grader.automata.thompson import as_nfa
+from grader.cli import operands, terminal
+from grader.cli.exits import Exit
+from grader.cli.steps.layout import grid, table
+from grader.formats.wording import listed, show_word
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("machine", metavar="A", help="a file, or a regex in quotes")
+    parser.add_argument("words", metavar="WORD", nargs="+", help='ε or "" is the empty word')
+    operands.add_options(parser)
+    # argparse has no public way to say that -.6 and -ab are words rather than unknown options.
+    parser._negative_number_matcher = re.compile(r"-(?!-[a-z])")
+
+
+def run(args: argparse.Namespace) -> int:
+    (reading,) = operands.read([args.machine], args)
+    nfa = as_nfa(reading.value, reading.alphabet)
+    lines = [f"Read as {reading.summary}.", *reading.notes]
+    if nfa is not reading.value:
+        lines += ["It is run as this NFA:", *table(nfa)]
+    print(terminal.plain("\n".join(lines)))
+    for text in args.words:
+        word = "" if text in ("ε", "ϵ", "λ", "eps") and not set(text) <= set(nfa.alphabet) else text
+        accepted, details = _follow(nfa, word)
+        verdict = terminal.paint("accepted", "green") if accepted else terminal.paint("rejected", "red")
+        print(f"\n{terminal.plain(show_word(word))}: {verdict}", terminal.plain("\n".join(details)), sep="\n")
+    return Exit.DONE
+
+
+def _follow(nfa: NFA, word: str) -> tuple[bool, list[str]]:
+    if foreign := [symbol for symbol in word if symbol not in nfa.alphabet]:
+        alphabet = listed([show_word(symbol) for symbol in nfa.alphabet], most=40) or "no symbol"
+        return False, [f"  {show_word(foreign[0])} is not in the alphabet, which has {alphabet}."]
+    sets = trace(nfa, word)
+    lines = grid(list(zip(["start", *map(show_word, word)], map(set_name, sets), strict=True)))
+    if nfa.accepting.isdisjoint(sets[-1]):
+        return False, lines
+    return True, [*lines, f"  accepting path: {show_path(*best_path(nfa, word))}"]

@@ -1,0 +1,1 @@
+"""The working of each construction, as a lecture would show it. Every function yields lines of text."""
