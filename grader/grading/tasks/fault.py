@@ -1,0 +1,10 @@
+"""A wrong step in a construction."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Fault:
+    text: str
+    move: tuple[str, str] | None = None
+    """The student's state and the symbol, if one move is at fault."""

@@ -1,0 +1,80 @@
+"""The subset construction, in the variants that courses teach."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
+
+from grader.automata.budget import Budget
+from grader.automata.machines import EPSILON, NFA, set_name
+from grader.grading.tasks.compounds import Compounds
+from grader.grading.tasks.walk import Model
+
+Subset = frozenset[str]
+
+_ALL_SUBSETS_OF = 10
+"""Nobody lists all the subsets of more states than this."""
+
+
+def subset_models(nfa: NFA, budget: Budget) -> list["Subsets"]:
+    """Hopcroft and Sipser follow ε-moves after each symbol. Others remove them first, in one way or another."""
+    usual = Subsets(nfa, nfa.closure(nfa.start), before=False, after=True, budget=budget)
+    if all(symbol for _, symbol, _ in nfa.transitions):
+        return [usual]
+    starts = dict.fromkeys([usual.start, frozenset(nfa.start)])
+    others = (
+        Subsets(nfa, start, before=True, after=after, budget=budget) for after in (True, False) for start in starts
+    )
+    return [usual, *others]
+
+
+class Subsets(Model[Subset]):
+    """`before` and `after` say on which side of a symbol ε-moves are followed."""
+
+    def __init__(self, nfa: NFA, start: Subset, *, before: bool, after: bool, budget: Budget) -> None:
+        self.nfa, self.start, self.before, self.after, self.budget = nfa, start, before, after, budget
+
+    def step(self, state: Subset, symbol: str) -> Subset:
+        reached = frozenset(target for q in self._sources(state) for target in self.nfa.targets(q, symbol))
+        self.budget.spend(len(state) + len(reached))
+        return self.nfa.closure(reached) if self.after else reached
+
+    def accepts(self, state: Subset) -> bool:
+        return not self._sources(state).isdisjoint(self.nfa.accepting)
+
+    def optional(self, state: Subset) -> bool:
+        return not state
+
+    def show(self, state: Subset) -> str:
+        return set_name(self.nfa.ordered(state))
+
+    def why_move(self, state: Subset, symbol: str, wrong: Subset | None) -> str:
+        nfa, due, wrong = self.nfa, self.step(state, symbol), wrong or frozenset()
+        if not state:
+            return "the empty set has no states to move"
+        if extra := nfa.ordered(wrong - due):
+            if stuck := [q for q in extra if q in state and not nfa.targets(q, symbol)]:
+                return f"state {stuck[0]} has no move on {symbol}"
+            return f"no state of {self.show(state)} leads to {extra[0]} on {symbol}"
+        sources, missed = self._sources(state), due - wrong
+        for source, label, target in nfa.transitions:
+            if label == symbol and source in sources and target in missed:
+                return f"state {source} goes to {target} on {symbol}"
+        source, target = next((p, q) for p, a, q in nfa.transitions if a == EPSILON and p in wrong and q in missed)
+        return f"state {source} has an ε-move to {target}"
+
+    def why_accepts(self, state: Subset) -> str:
+        if not (accepting := self.nfa.ordered(self._sources(state) & self.nfa.accepting)):
+            return "it holds no accepting state"
+        return f"{'it holds' if accepting[0] in state else 'ε-moves lead to'} the accepting state {accepting[0]}"
+
+    def all_states(self) -> Iterator[Subset]:
+        if len(states := self.nfa.states) <= _ALL_SUBSETS_OF:
+            yield from (frozenset(some) for size in range(len(states) + 1) for some in combinations(states, size))
+
+    def readings(self, names: Sequence[str]) -> Iterator[Mapping[str, Subset]]:
+        members = Compounds(self.nfa.states).split_all(names)
+        # New labels q0, q1, q2 would read as sets of one state each.
+        if members and any(len(states) > 1 or name.startswith("{") for name, states in members.items()):
+            yield {name: frozenset(filter(None, states)) for name, states in members.items()}
+
+    def _sources(self, state: Subset) -> Subset:
+        return self.nfa.closure(state) if self.before else state
