@@ -10,10 +10,11 @@ from typing import Any
 from grader.automata.bitsets import Bitsets, members
 from grader.automata.budget import Budget
 from grader.automata.language import Language
+from grader.automata.machines import DFA
 from grader.automata.turns import TURN, Search, take_turns
 
-_HEAD_START = 20_000
-"""Steps, or about two thousand pairs, before the other searches join in."""
+_HEAD_START = 15_000
+"""Steps, which is one to four thousand pairs, before the other searches join in."""
 
 Trail = tuple[int, "Trail"] | None
 """A word as a linked list of symbol numbers, the last one read first."""
@@ -32,7 +33,10 @@ def shortest_difference(a: Language, b: Language, budget: Budget) -> str | None:
     except StopIteration as end:  # Most homework is decided in one turn; don't set up the others.
         word: str | None = end.value
         return word
-    return take_turns(budget, main, backwards(a, b), antichains(a, b), head_start=_HEAD_START)
+    # A DFA cannot blow up, so the time to walk it once is no sign that another search would do better.
+    dfa_states = sum(len(source.states) for source in (a.source, b.source) if isinstance(source, DFA))
+    head_start = _HEAD_START + 2 * len(a.alphabet) * dfa_states
+    return take_turns(budget, main, backwards(a, b), antichains(a, b), head_start=head_start)
 
 
 def spell(trail: Trail, alphabet: Sequence[str], *, backwards: bool = False) -> str:
@@ -50,20 +54,21 @@ def forwards(a: Language, b: Language) -> Search[str | None]:
     That makes the search near-linear in the sum of the two DFAs, not in their product.
     """
     rows_a, rows_b, spent = a.rows, b.rows, 0
-    classes = _Classes()
+    merge = _Classes().merge
+    merge(a.start, b.start)
     queue: list[tuple[Any, Any, Trail]] = [(a.start, b.start, None)]
     for p, q, trail in queue:
-        if classes.merge(p, q):
-            accepts_a, next_a, cost_a = rows_a[p]
-            accepts_b, next_b, cost_b = rows_b[q]
-            if accepts_a != accepts_b:
-                return spell(trail, a.alphabet)
-            for symbol, successor in enumerate(next_a):
-                queue.append((successor, next_b[symbol], (symbol, trail)))
-            spent += cost_a + cost_b
-            if spent >= TURN:
-                yield spent
-                spent = 0
+        accepts_a, next_a, cost_a = rows_a[p]
+        accepts_b, next_b, cost_b = rows_b[q]
+        if accepts_a != accepts_b:
+            return spell(trail, a.alphabet)
+        for symbol, p in enumerate(next_a):
+            if merge(p, q := next_b[symbol]):
+                queue.append((p, q, (symbol, trail)))
+        spent += cost_a + cost_b
+        if spent >= TURN:
+            yield spent
+            spent = 0
     return None
 
 
@@ -81,7 +86,7 @@ def backwards(a: Language, b: Language) -> Search[str | None]:
                 if accepts_a != accepts_b:
                     return spell(trail, a.alphabet, backwards=True)
                 new.append((next_a, next_b, trail))
-                yield cost_a + cost_b
+                yield 4 + cost_a + cost_b
         # Words grow at the front here, so the new symbol is the first key of their order.
         level = [(ps[i], qs[i], (i, trail)) for i in range(len(a.alphabet)) for ps, qs, trail in new]
     return None
@@ -108,7 +113,7 @@ def antichains(a: Language, b: Language) -> Search[str | None]:
             if accepts and not others_accept:
                 return spell(trail, a.alphabet)
             successors.append(list(zip(next_states, next_others, strict=True)))
-            yield 4 + compared // 8 + cost + other_cost
+            yield 8 + compared // 4 + cost + other_cost
         for symbol, next_pairs in enumerate(zip(*successors, strict=True)):
             if any(states for states, _ in next_pairs):
                 words.append((next_pairs, (symbol, trail)))
@@ -116,34 +121,35 @@ def antichains(a: Language, b: Language) -> Search[str | None]:
 
 
 class _Classes:
-    """Union-find over the states of two machines. A class is a list that is empty or holds its parent."""
+    """Union-find over the states of two machines. Classes are numbered, and the older absorbs the newer."""
 
-    __slots__ = ("left", "right")
+    __slots__ = ("left", "parent", "right")
 
     def __init__(self) -> None:
-        self.left: dict[Any, list[Any]] = {}
-        self.right: dict[Any, list[Any]] = {}
+        self.left: dict[Any, int] = {}
+        self.right: dict[Any, int] = {}
+        self.parent: list[int] = []
 
     def merge(self, p: Any, q: Any) -> bool:
         """Put the states in one class; False if they were in one already."""
-        x, y = self.left.get(p), self.right.get(q)
-        if x is None:
-            self.left[p] = self.right.setdefault(q, [])
-        elif y is None:
-            self.right[q] = x
-        elif x is y or (x := _root(x)) is (y := _root(y)):
-            return False
-        else:
-            x.append(y)
-        return True
-
-
-def _root(node: list[Any]) -> list[Any]:
-    while node:
-        if node[0]:
-            node[0] = node[0][0]  # Path halving.
-        node = node[0]
-    return node
+        parent = self.parent
+        new = len(parent)
+        x = self.left.setdefault(p, new)
+        y = self.right.setdefault(q, new)
+        if x == new or y == new:
+            parent.append(min(x, y))
+            return True
+        while x != y:  # Rem's algorithm, which shortens both paths as it climbs them.
+            if parent[x] < parent[y]:
+                x, y = y, x
+            above = parent[x]
+            if above == parent[y]:
+                return False
+            parent[x] = parent[y]
+            if above == x:
+                return True
+            x = above
+        return False
 
 
 class _Inclusion:

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from functools import cached_property
+from itertools import repeat
 from typing import Any, Protocol
 
 from grader.automata import bitsets
@@ -97,11 +98,13 @@ def numbered_rows(dfa: DFA) -> tuple[int, list[bitsets.Row]]:
     """The start and the rows of a DFA: its states in order, and a last one for missing moves to lead to."""
     number = {state: i for i, state in enumerate(dfa.states)}
     column = {symbol: i for i, symbol in enumerate(dfa.alphabet)}
-    nowhere, accepting = [len(number)] * len(column), dfa.accepting
-    rows = [(state in accepting, nowhere.copy(), len(column)) for state in dfa.states]
+    width, size = len(column), len(number) + 1
+    cells = [len(number)] * (size * width)
     for source, symbol, target in dfa.transitions:
-        rows[number[source]][1][column[symbol]] = number[target]
-    return number[dfa.start[0]], [*rows, (False, nowhere, len(column))]
+        cells[number[source] * width + column[symbol]] = number[target]
+    successors = zip(*[iter(cells)] * width, strict=False) if width else [()] * size
+    accepting = [*map(dfa.accepting.__contains__, dfa.states), False]
+    return number[dfa.start[0]], list(zip(accepting, successors, repeat(width)))
 
 
 class _Sets:

@@ -16,8 +16,8 @@ TURN = 500
 def take_turns(budget: Budget, main: Search[T], *others: Search[T], head_start: int = 0) -> T:
     """The answer of the search that ends first. `main` runs alone for `head_start` steps.
 
-    The search that has spent least goes next, so the whole costs at most the best one's steps times their
-    number. A generator does no work until its first turn.
+    After that `main` still gets three steps for each step of another, so the whole costs at most a small multiple
+    of what the best search would cost alone. A generator does no work until its first turn.
     """
     searches = (main, *others)
     spent = [-head_start, *(0 for _ in others)]
@@ -28,5 +28,5 @@ def take_turns(budget: Budget, main: Search[T], *others: Search[T], head_start: 
         except StopIteration as end:
             answer: T = end.value
             return answer
-        spent[turn] += steps
+        spent[turn] += 3 * steps if turn else steps
         budget.spend(steps)

@@ -11,7 +11,7 @@ from typing import Literal, TextIO
 Style = Literal["bold", "dim", "red", "green", "yellow"]
 
 _CODES: dict[Style, int] = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33}
-_KEYBOARD = {"ε": "eps", "∪": "U", "∅": "{}", "Σ": "Sigma", "δ": "delta", "→": "->", "⁺": "^+", "…": "..."}
+_KEYBOARD = {"ε": "eps", "∪": "U", "∅": "{}", "Σ": "Sigma", "δ": "delta", "→": "->", "⁺": "^+", "…": "...", "–": "-"}
 # Control and direction characters can redraw the screen; `##[` and a leading `::` are commands to a CI runner.
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 _RUNNER_COMMANDS = re.compile(r"##(?=\[)|^\s*:(?=:)", re.MULTILINE)

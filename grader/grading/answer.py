@@ -65,11 +65,13 @@ def _grade(assignment: Assignment, problem: Problem, handin: Handin | None) -> R
         result = _judge(assignment, problem, reading)
     except OutOfBudget as error:
         result = _too_large(problem, error)
-    value = reading.value
+    value, feedback = reading.value, result.feedback
+    if feedback and not any(message.line for message in feedback):  # So that CI annotates the answer, not line 1.
+        feedback = (*feedback[:-1], replace(feedback[-1], line=reading.line))
     return replace(
         result,
         read_as=reading.summary,
-        feedback=(*result.feedback, *map(Message, reading.notes), *remarks(problem, reading)),
+        feedback=(*feedback, *map(Message, reading.notes), *remarks(problem, reading)),
         machine=None if isinstance(value, Regex) or len(own_machine(value).states) > _DRAWN_STATES else value,
     )
 
@@ -99,7 +101,12 @@ def _with_review(problem: Problem, reading: Reading, result: Result) -> Result:
     """Where the problem asks for a construction, the right language is not enough."""
     from grader.grading.tasks.review import review
 
-    found = review(problem, reading, Budget(problem.budget))
+    try:
+        found = review(problem, reading, Budget(problem.budget))
+    except OutOfBudget:
+        if result.status == "incorrect":
+            return result
+        raise
     if result.status == "correct" and (found.handed_back or not found.followed):
         result = _wrong_form(problem)
     if found.handed_back:

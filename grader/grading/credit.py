@@ -30,35 +30,29 @@ class Credit:
 def credit(comparison: Comparison, *, breaks_rules: bool) -> Credit:
     problem, scoring = comparison.problem, comparison.problem.scoring
     if comparison.accepts_nothing or comparison.accepts_everything:
-        return Credit(
-            0.0, f"An answer that accepts {'no' if comparison.accepts_nothing else 'every'} word earns nothing."
-        )
+        which = "no" if comparison.accepts_nothing else "every"
+        return Credit(0.0, f"An answer that accepts {which} word earns nothing.")
     by_language = _language_nearness(comparison)
-    nearness, reason = by_language or (0.0, "The answer is too large to measure how near its language is.")
+    nearness, reason = by_language or (0.0, "")
     parts = size(comparison)
     # A single edit is worth finding for the hint; two only if they could raise the score.
     repair = find_repair(comparison, 2 if _edit_nearness(2, parts) > nearness else 1)
-    if not scoring.partial:
-        return Credit(0.0, "This problem is all or nothing.", repair)
     if repair and (by_edits := _edit_nearness(repair.edits, parts)) > nearness:
         nearness = by_edits
-        reason = f"Your answer is {counted(repair.edits, 'small edit')} from a right one, out of {parts} parts"
+        reason = f"Your answer has {parts} parts and is {counted(repair.edits, 'small edit')} from a right one"
+    if not scoring.partial:
+        return Credit(0.0, "This problem is all or nothing.", repair)
     if comparison.only_epsilon:
         score = points_for(problem, nearness * scoring.cap, at_least=_EPSILON_SHARE)
-        return Credit(score, "Your answer is right on every word but ε.", repair)
+        return Credit(score, "It is wrong on one word only, ε, which earns most of what a wrong answer can.", repair)
+    if not reason:
+        return Credit(0.0, "Your answer is too large to measure how near it comes.", repair, complete=False)
     if not nearness:
-        return Credit(
-            0.0,
-            reason.rstrip(".") + ("." if not by_language else ", which is no better than guessing."),
-            repair,
-            complete=bool(by_language),
-        )
+        return Credit(0.0, f"{reason}, which is no better than guessing.", repair)
     # A wrong language in the wrong form must not beat the right language in the wrong form.
     ceiling = min(scoring.cap, scoring.wrong_form) if breaks_rules else scoring.cap
     whose = "a wrong answer that breaks a rule" if ceiling < scoring.cap else "a wrong answer"
-    reason += (
-        f", so it earns {_percent(nearness)} of the most that {whose} can earn ({_percent(ceiling)} of the points)."
-    )
+    reason += f", so it earns {_percent(nearness)} of the {_percent(ceiling)} that {whose} can get."
     return Credit(points_for(problem, nearness * ceiling), reason, repair)
 
 
@@ -86,11 +80,13 @@ def _language_nearness(comparison: Comparison) -> tuple[float, str] | None:
         barred = _mean((c.neither, c.left_only) for c in counts)
         precise = _mean((c.both, c.left_only) for c in counts)
         justified = _mean((c.neither, c.right_only) for c in counts)
-        nearness = max(0.0, kept + barred - 1) * max(0.0, precise + justified - 1)
-        return nearness, (
-            f"Taking each length up to {len(counts) - 1} alike, you accept {_percent(kept)} of the right words, "
-            f"and {_percent(precise)} of the words that you accept are right"
-        )
+        informedness, markedness = kept + barred - 1, precise + justified - 1
+        if informedness <= markedness:  # Tell the student the weaker of the two.
+            rates = f"accepts {_percent(kept)} of the words in the language and rejects {_percent(barred)} of the rest"
+        else:
+            rates = f"is right on {_percent(precise)} of the words it accepts and {_percent(justified)} of the rest"
+        nearness = max(0.0, informedness) * max(0.0, markedness)
+        return nearness, f"Averaged over lengths 0 to {len(counts) - 1}, your answer {rates}"
     return None
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.machines import DFA, EPSILON, GNFA
 from grader.automata.regex import Regex
-from grader.automata.repair.machine import ACCEPT, START, MachineRepair
+from grader.automata.repair.machine import ACCEPT, START, MachineRepair, wrong_marks
 from grader.automata.repair.regex import RegexRepair
 from grader.automata.repair.tokens import OPEN, OR, POSTFIX, Token, tokenize
 from grader.formats.wording import listed
@@ -37,13 +37,18 @@ def size(comparison: Comparison) -> int:
 
 
 def find_repair(comparison: Comparison, most_edits: int) -> Repair | None:
-    """The fewest edits that make the answer right, if the search finds them within its budget."""
+    """The fewest edits, up to `most_edits`, that make the answer right; or any number of accepting states."""
     budget = Budget(comparison.problem.budget // 2)
     words = sorted([*comparison.wrong_words[0], *comparison.wrong_words[1]], key=len)
     with suppress(OutOfBudget):
         if regex := _regex(comparison):
             return _repair_regex(comparison, regex, words, most_edits, budget)
-        return _repair_machine(comparison, words, most_edits, budget)
+        if repair := _repair_machine(comparison, words, most_edits, budget):
+            return repair
+    with suppress(OutOfBudget):
+        dfa = comparison.reading.value
+        if isinstance(dfa, DFA) and (flips := wrong_marks(dfa, comparison.target, comparison.budget())):
+            return Repair(len(flips), "Your moves can stay as they are. Check which states accept.")
     return None
 
 
@@ -64,7 +69,10 @@ def _repair_regex(comparison: Comparison, regex: Regex, words: list[str], most: 
     search = RegexRepair(tokens, comparison.answer.alphabet, budget)
     for depth in range(1, most + 1):
         if edits := search.find(comparison.target, words, depth):
-            places = dict.fromkeys(_near(tokens, edit.position, edit.insert) for edit in sorted(edits))
+            places = dict.fromkeys(
+                _near(tokens, edit.position, edit.insert)
+                for edit in sorted(edits, key=lambda edit: edit.position - edit.insert)
+            )
             return Repair(depth, f"Look at your regex {listed(list(places))}.", comparison.reading.line)
     return None
 

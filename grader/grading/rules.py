@@ -65,6 +65,8 @@ def remarks(problem: Problem, reading: Reading) -> Iterator[Message]:
     machine = own_machine(reading.value)
     if problem.answer == reading.kind == "dfa" and not problem.rules.total and (gaps := _missing_moves(machine)):
         yield Message(f"{gaps}; a word that needs a missing move is rejected.")
+    if problem.task not in (None, "min-dfa"):
+        return  # A full product, or the table of all subsets, has unreachable states by design.
     if isinstance(reading.value, NFA) and (lost := machine.ordered(set(machine.states) - machine.reachable())):
         yield Message(f"{listed(lost)} cannot be reached from the start.")
 

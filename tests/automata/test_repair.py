@@ -1,4 +1,5 @@
 import itertools
+from dataclasses import replace
 
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
@@ -7,7 +8,7 @@ from grader.automata.budget import Budget
 from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language
 from grader.automata.machines import DFA, automaton
-from grader.automata.repair.machine import MachineRepair
+from grader.automata.repair.machine import MachineRepair, wrong_marks
 from grader.automata.repair.regex import RegexRepair
 from grader.automata.repair.tokens import atom, parse, tokenize
 from tests.helpers import dfas, nfas, regexes
@@ -81,3 +82,14 @@ def test_a_regex_two_edits_from_the_target_is_repaired_in_the_fewest(regex, rand
 @given(regexes())
 def test_tokens_keep_the_language(regex):
     assert same(Language(parse(tokenize(regex)), "01"), Language(regex, "01"))
+
+
+@given(dfas(most=5), dfas(most=2))
+def test_wrong_marks_agree_with_trying_every_set_of_accepting_states(dfa, other):
+    target = Language(other)
+
+    def right(flips):
+        return same(Language(replace(dfa, accepting=dfa.accepting ^ set(flips))), target)
+
+    options = [set(c) for n in range(6) for c in itertools.combinations(dfa.states, n) if right(c)]
+    assert wrong_marks(dfa, target, Budget()) == (options[0] if options else None)

@@ -29,7 +29,7 @@ def test_diagnoses(target, answer, sentence):
 
 
 def test_no_diagnosis_is_offered_without_proof():
-    result = graded(problem(ENDS_01), "(0+1)*111")
+    result = graded(problem(ENDS_01), "1111+000")
     assert result.messages == ["Your answer rejects 01, which it should accept."]
 
 

@@ -118,6 +118,27 @@ class MachineRepair:
         return sieve
 
 
+def wrong_marks(dfa: DFA, target: Language, budget: Budget) -> set[str] | None:
+    """The states to flip, however many, if that alone makes the DFA right.
+
+    This walks the whole product, so the answer needs no further check: all the words that reach a state agree.
+    """
+    answer = Language(dfa)
+    should_accept = {len(dfa.states): False}  # Where missing moves lead, which cannot be marked.
+    queue = [(answer.start, target.start)]
+    seen = set(queue)
+    for state, place in queue:
+        wanted, places, cost = target.rows[place]
+        budget.spend(2 * cost)
+        if should_accept.setdefault(state, wanted) != wanted:
+            return None
+        for pair in zip(answer.rows[state][1], places, strict=True):
+            if pair not in seen:
+                seen.add(pair)
+                queue.append(pair)
+    return {dfa.states[state] for state, wanted in should_accept.items() if answer.rows[state][0] != wanted}
+
+
 def _ranks(nfa: NFA) -> dict[str, int]:
     """Order the states by their part in the machine (colour refinement), not by name or by position.
 

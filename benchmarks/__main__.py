@@ -1,0 +1,22 @@
+"""Run every benchmark, or those that are named: `python -m benchmarks small primes`."""
+
+import argparse
+
+from benchmarks import commands, deciding
+
+BENCHMARKS = {
+    "small": deciding.small,
+    "from-end": deciding.from_end,
+    "primes": deciding.primes,
+    "large": deciding.large,
+    "start-up": commands.start_up,
+    "class": commands.whole_class,
+}
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+parser.add_argument("names", nargs="*", metavar="NAME", help=", ".join(BENCHMARKS))
+for name in parser.parse_args().names or BENCHMARKS:
+    if name not in BENCHMARKS:
+        parser.error(f"no benchmark is called {name}; choose from {', '.join(BENCHMARKS)}")
+    for line in BENCHMARKS[name]():
+        print(line, flush=True)

@@ -1,0 +1,69 @@
+"""Whole processes, as users run them."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks import workloads
+
+GRADER = [sys.executable, "-m", "grader"]
+
+
+def start_up() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        workloads.write_class(folder, 6)
+        commands = {"pandas": [sys.executable, "-c", "import pandas"]}
+        for name, answer in (("right regex", "(0+1)*01"), ("wrong regex", "(0+1)*10")):
+            (folder / f"{name}.txt").write_text(answer)
+            commands[name] = [*GRADER, "check", f"{folder}/spec.json", f"{folder}/{name}.txt", "--problem", "q1"]
+        runs = [{name: _run(command)[0] for name, command in commands.items()} for _ in range(15)]
+        best = {name: min(run[name] for run in runs) for name in commands}
+        pandas = best.pop("pandas")
+        for name, seconds in best.items():
+            yield f"check, {name}: {seconds:.3f} s; import pandas {pandas:.3f} s (ours is {seconds / pandas:.2f} of it)"
+
+
+def whole_class() -> Iterator[str]:
+    with tempfile.TemporaryDirectory() as scratch:
+        small, large = Path(scratch, "small"), Path(scratch, "large")
+        workloads.write_class(small, 1_000)
+        (alone, _), (seconds, memory) = _grade(small, 1), _grade(small, 2)
+        yield f"1,000 students x 10 problems: {seconds:.1f} s, {memory:.0f} MB; --jobs 1 {alone / seconds:.2f} x that"
+        workloads.write_class(large, 10_000)
+        longer, more = _grade(large, 2)
+        yield f"ten times that class: {longer / seconds:.1f} x the time, {more / memory:.1f} x the memory"
+
+
+def _grade(folder: Path, jobs: int) -> tuple[float, float]:
+    out = folder / f"reports-{jobs}"
+    measured = _run([*GRADER, "grade", f"{folder}/spec.json", f"{folder}/class", f"--out={out}", f"--jobs={jobs}"])
+    statuses = [result["status"] for result in json.loads((out / "results.json").read_bytes())["results"]]
+    assert statuses.count("correct") == statuses.count("incorrect") == len(statuses) / 2
+    return measured
+
+
+def _run(command: list[str]) -> tuple[float, float]:
+    """Seconds by the clock, and the peak megabytes of the process and its workers together (on Linux)."""
+    began, peak = time.perf_counter(), 0.0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        if "grade" in command:
+            while process.poll() is None:
+                peak = max(peak, _megabytes(process.pid))
+                time.sleep(0.1)
+    assert process.returncode in (0, 1), command
+    return time.perf_counter() - began, peak
+
+
+def _megabytes(pid: int) -> float:
+    try:
+        pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
+        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
+    except OSError:
+        return 0
+    return pages * os.sysconf("SC_PAGE_SIZE") / 2**20 + sum(_megabytes(int(child)) for child in children)
