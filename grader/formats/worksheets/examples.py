@@ -71,7 +71,8 @@ class _Reader:
             return
         cells = re.split(r"[|\t;,]", line.strip(" ").removeprefix("|").removesuffix("|"))
         sides = [side for cell in cells if (side := _side(cell)) is not None]
-        if len(cells) == len(set(sides)) == 2 and ":" not in line and not self._has_words(line):
+        two_cells = all(cell.strip() for cell in cells[:2]) and not "".join(cells[2:]).strip()
+        if two_cells and len(set(sides)) == 2 and ":" not in line and not self._has_words(line):
             self.heading = sides
         elif len(self.heading) == 2 and not sides:
             yield from self._columns(line, cells, number)
@@ -129,8 +130,8 @@ class _Reader:
             runs[-1][last_was_label].append(token if word is None else word)
         for words, label in runs:
             side = _side(" ".join(label))
-            if label_first and side is not None:
-                self.heading = [side]
+            if label_first:
+                self.heading = self._heading_of(" ".join(label))
             if side is None and len(self.heading) != 1:
                 raise unreadable(number, f"It is not said whether these words are in the language or not. {_HOW}")
             yield from ((word, self.heading[0] if side is None else side) for word in words)
