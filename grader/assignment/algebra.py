@@ -62,6 +62,7 @@ def concatenation(parts: Sequence[NFA], budget: Budget, *, loop: bool = False) -
             following = (i + 1) % len(parts)
             yield from ((EPSILON, (following, start)) for start in parts[following].start)
 
+    budget.spend(sum(len(part.states) for part in parts))  # So that a huge power is refused before it is begun.
     return explore(
         parts[0].alphabet,
         [(0, state) for state in parts[0].start],

@@ -43,10 +43,9 @@ def _fault(symbols: str | list[str]) -> str | None:
     if not 0 < len(symbols) <= MAX_SYMBOLS:
         return f'An alphabet has from 1 to {MAX_SYMBOLS} symbols, as in `alphabet: "01"`.'
     if isinstance(symbols, str):
-        as_list = "If they are, write a list of quoted symbols."
         if re.search(r"\s|\w,\w|^\{.+\}$", symbols):
             run_together = re.sub(r"[\s,{}]", "", symbols)
-            return f'Commas, blanks and braces are hardly meant as symbols: write "{run_together}". {as_list}'
+            return f'Here commas, blanks and braces would be symbols too. Write "{clipped(run_together)}", or a list.'
         if span := re.search(r"[0-9](-|\.\.+)[0-9]|[a-z](-|\.\.+)[a-z]|[A-Z](-|\.\.+)[A-Z]", symbols):
             return f"An alphabet has no ranges such as `{span[0]}`. Write every symbol out, or write a list."
     for symbol in symbols:

@@ -101,9 +101,12 @@ class Entry:
         """None if there is none."""
         value = self.document.data
         for key in self.route:
-            if not isinstance(value, dict if isinstance(key, str) else list):
+            if isinstance(key, int):
+                value = value[key]
+            elif isinstance(value, dict):
+                value = value.get(key)
+            else:
                 return None
-            value = value.get(key) if isinstance(key, str) else value[key]
         return value
 
     @property

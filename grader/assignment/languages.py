@@ -3,8 +3,9 @@
 import re
 
 from grader.assignment.document import Entry, clipped
+from grader.assignment.phrases.lexemes import NAME
 from grader.assignment.phrases.meaning import meaning
-from grader.assignment.phrases.parse import NAME, parse
+from grader.assignment.phrases.parse import parse
 from grader.assignment.phrases.tree import Phrase, PhraseError
 from grader.automata.budget import Budget
 from grader.formats.reading import Context

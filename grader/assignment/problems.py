@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from grader.assignment import rules, tasks
 from grader.assignment.alphabets import read_alphabet, read_words
 from grader.assignment.document import Entry, clipped
-from grader.assignment.model import Problem, Rules, Scoring, Seal
+from grader.assignment.model import WORKSHEETS, Problem, Rules, Scoring, Seal
 from grader.assignment.sources import read_source
 from grader.automata.budget import DEFAULT_STEPS, Budget, OutOfBudget
 from grader.automata.language import Language
@@ -120,9 +120,9 @@ def _check_keys(entry: Entry, problem: Problem) -> None:
     for key, owner in (("word", "trace"), ("count", "examples")):
         if entry[key].present and task != owner:
             entry[key].fault(f"`{key}` belongs to `task: {owner}`. Remove it.")
-    if problem.any_route and (not task or task in rules.WORKSHEETS):
+    if problem.any_route and (not task or task in WORKSHEETS):
         entry["any_route"].fault("`any_route` belongs to a task that makes a machine or a regex. Remove it.")
-    if task in rules.WORKSHEETS and problem.answer != "any":
+    if task in WORKSHEETS and problem.answer != "any":
         entry["answer"].fault(f"`task: {task}` is answered by a list, not by a machine or a regex. Remove `answer`.")
 
 

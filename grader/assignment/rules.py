@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from grader.assignment import sizes
-from grader.assignment.model import Problem, Rules
+from grader.assignment.model import WORKSHEETS, Problem, Rules
 from grader.automata.budget import Budget
 from grader.automata.language import Language
 from grader.automata.machines import NFA
@@ -12,8 +12,6 @@ from grader.formats.wording import counted
 
 Fault = tuple[str, str]
 """A key of the problem, and what is wrong with its value."""
-
-WORKSHEETS = ("closures", "trace", "examples")
 
 _STEPS, _SUBSETS = 40_000, 128
 """The work for a proof while a spec loads, which every `check` waits for."""

@@ -52,8 +52,9 @@ def check_schema(document: Document) -> None:
     for error in errors:
         entry = Entry(document, tuple(error.absolute_path))
         if error.validator == "required":
-            for key in (key for key in error.schema["required"] if key not in entry.value):  # type: ignore[index]
-                entry.fault(f"`{key}` is missing. Add it{_example(key, error.schema['properties'][key])}.")  # type: ignore[index]
+            schema: Any = error.schema
+            for key in (key for key in schema["required"] if key not in entry.value):
+                entry.fault(f"`{key}` is missing. Add it{_example(key, schema['properties'][key])}.")
         elif entry.route not in document.faulty:
             entry.fault(_complaint(entry, error))
             document.faulty.add(entry.route)

@@ -62,7 +62,7 @@ def _file(entry: Entry, context: Context, folder: Path) -> Reading | None:
 
 def _not_found(written: str, path: Path) -> str:
     beside = sorted(other.name for other in path.parent.iterdir() if other.is_file()) if path.parent.is_dir() else []
-    by_case = [name for name in beside if name.lower() == path.name.lower()]
-    near = by_case or get_close_matches(path.name, beside, 1, 0.8)
+    by_case = {name.lower(): name for name in beside}
+    near = [by_case[name] for name in get_close_matches(path.name.lower(), by_case, 1, 0.8)]
     fix = f": did you mean `{written.removesuffix(path.name)}{near[0]}`?" if near else "."
     return f"There is no file `{clipped(written, 200)}`{fix} Paths start from the spec's folder."

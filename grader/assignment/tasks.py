@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.assignment import algebra
-from grader.assignment.model import AnswerKind, Problem, Task
-from grader.assignment.rules import WORKSHEETS, Fault
+from grader.assignment.model import WORKSHEETS, AnswerKind, Problem, Task
+from grader.assignment.rules import Fault
 from grader.automata.budget import Budget
 from grader.automata.language import Language
 from grader.automata.machines import NFA

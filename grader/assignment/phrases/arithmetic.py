@@ -1,13 +1,11 @@
 """What the rules of the grammar about numbers mean. meaning.py has the others."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
-
-from lark import Token, v_args
-from lark.visitors import Transformer_NonRecursive
+from dataclasses import replace
+from typing import NamedTuple
 
 from grader.assignment.phrases.counting import is_regular
+from grader.assignment.phrases.lalr import Token
 from grader.assignment.phrases.tree import LENGTH, NOTHING, Compare, Phrase, Quantity, joined, negated
 from grader.automata.budget import Budget
 from grader.formats.wording import listed
@@ -16,8 +14,7 @@ _DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz"
 _MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
-@dataclass(frozen=True)
-class Test:
+class Test(NamedTuple):
     """What is asked of a quantity: `at least 3`, `even`."""
 
     of: Callable[[Quantity], Phrase]
@@ -25,17 +22,15 @@ class Test:
     """A number with no comparison, which before a word could mean "exactly" or "at least"."""
 
 
-@v_args(inline=True)
-class Arithmetic(Transformer_NonRecursive[Token, Any]):
+class Arithmetic:
     """Methods are named after the grammar's rules. A mistake is noted and stood in for, so that all are found."""
 
     def __init__(self, alphabet: Sequence[str], budget: Budget) -> None:
-        super().__init__(visit_tokens=False)
         self.alphabet, self.budget = tuple(alphabet), budget
         self.faults: list[tuple[str, int]] = []
 
     def _fault(self, message: str, token: Token) -> Phrase:
-        self.faults.append((message, token.start_pos or 0))
+        self.faults.append((message, token.at))
         return NOTHING
 
     def _word(self, token: Token) -> str:
@@ -56,7 +51,9 @@ class Arithmetic(Transformer_NonRecursive[Token, Any]):
                 return self._fault("Compare this with a number, or take both sides `mod` a number.", token)
             if not self.faults and not is_regular(compare, self.alphabet, self.budget):
                 cause = "a finite automaton cannot compare two counts that may drift apart without bound"
-                return self._fault(f"This is not regular: {cause}. Compare a count with a number, or use `mod`.", token)
+                return self._fault(
+                    f"This condition is not regular: {cause}. Compare a count with a number, or use `mod`.", token
+                )
         return compare
 
     def _with_numbers(self, left: Quantity, relation: str, numbers: Sequence[Token]) -> Phrase:
@@ -114,9 +111,7 @@ class Arithmetic(Transformer_NonRecursive[Token, Any]):
         return Test(lambda q: joined("and", self._with_numbers(q, ">=", [low]), self._with_numbers(q, "<=", [high])))
 
     def parity(self, token: Token) -> Test:
-        return Test(
-            lambda quantity: self._with_numbers(self.remainder(quantity, token.update(value="2")), "=", [token])
-        )
+        return Test(lambda quantity: self._with_numbers(self.remainder(quantity, Token("2", token.at)), "=", [token]))
 
     def multiple(self, number: Token) -> Test:
         return Test(lambda quantity: Compare(self.remainder(quantity, number), "=", Quantity()))
@@ -150,8 +145,10 @@ class Arithmetic(Transformer_NonRecursive[Token, Any]):
             return self._fault(f"Say which is meant: `exactly {n}` or `at least {n}`.", n)
         return test.of(self.count(word))
 
-    def balance(self, relation: Token, left: Token, right: Token) -> Phrase:
-        return self._compare(self.count(left), relation, self.count(right), relation)
+    def balance(self, times: Token | None, relation: Token, left: Token, right: Token) -> Phrase:
+        if times and relation != "=":
+            return self._fault('Write this as a sum, as in `count("a") = count("b") + 2`.', times)
+        return self._compare(self.count(left), relation, self.scaled(times or Token("1"), self.count(right)), relation)
 
     def empty(self, relation: Token) -> Phrase:
         return Compare(LENGTH, str(relation), Quantity())

@@ -46,7 +46,7 @@ class Compiler:
                 return self._row(word, loops.get(place, range(len(word) + 1)))
             case OneOf(words):
                 return self._regex(union(map(literal, words)))
-            case Matches(_, regex):
+            case Matches(regex):
                 return self._regex(regex)
             case Position(index, from_end, symbols):
                 row = ["".join(self.alphabet)] * (index - 1)

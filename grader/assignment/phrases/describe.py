@@ -1,4 +1,4 @@
-"""A phrase in English, to end the sentence "… the words that …"."""
+"""A phrase with no regex in it, in English, to end the sentence "… the words that …"."""
 
 from grader.assignment.phrases.tree import (
     EVERYTHING,
@@ -8,7 +8,6 @@ from grader.assignment.phrases.tree import (
     Compound,
     EveryPosition,
     Has,
-    Matches,
     OneOf,
     Phrase,
     Position,
@@ -27,8 +26,6 @@ def describe(phrase: Phrase) -> str:
             return f"{_VERBS[place]} {show_word(word)}"
         case OneOf(words):
             return f"are {listed([show_word(word) for word in words], 'or') or 'in ∅'}"
-        case Matches(text, _):
-            return f"match {text}"
         case Position(index, from_end, symbols):
             return f"have {_any_of(symbols)} as symbol {index} from the {'end' if from_end else 'start'}"
         case EveryPosition(parity, symbols):
@@ -50,7 +47,7 @@ def _compound(phrase: Compound) -> str:
     if phrase.kind in ("and", "or"):
         return f" {phrase.kind} ".join(f"({describe(p)})" if _needs_brackets(p) else describe(p) for p in phrase.parts)
     if phrase.kind == "then":
-        return "are made of " + ", then ".join(f"one of the words that ({describe(p)})" for p in phrase.parts)
+        return "are made of " + ", then ".join(map(_piece, phrase.parts))
     inner = f"({describe(first)})" if _needs_brackets(first) else describe(first)
     return {
         "star": f"are made of zero or more words that {inner}",
@@ -60,6 +57,12 @@ def _compound(phrase: Compound) -> str:
         "blocks": f"have only blocks of {counted(phrase.number, 'symbol')} that {inner}",
         "runs": f"have only runs of {show_word(phrase.text)} that {inner}",
     }[phrase.kind]
+
+
+def _piece(phrase: Phrase) -> str:
+    if phrase == EVERYTHING:
+        return "anything"
+    return _any_of(phrase.words) if isinstance(phrase, OneOf) else f"one of the words that ({describe(phrase)})"
 
 
 def _denied(phrase: Phrase) -> str:

@@ -1,13 +1,10 @@
 """From the parse tree of a phrase to what it means over an alphabet."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import cast
-
-from lark import Token, Tree, v_args
-from lark.exceptions import VisitError
+from typing import Any, NamedTuple, cast
 
 from grader.assignment.phrases.arithmetic import Arithmetic, Test
+from grader.assignment.phrases.lalr import Nodes, Token
 from grader.assignment.phrases.tree import (
     EVERYTHING,
     LENGTH,
@@ -36,20 +33,19 @@ from grader.formats.wording import listed
 MAX_DEPTH, MAX_SIZE = 40, 2_000
 
 
-@dataclass(frozen=True)
-class _Words:
+class _Words(NamedTuple):
     tokens: tuple[Token, ...]
     joiner: str
     """`or`, `and`, `nor`, `both` (an `and` that cannot be misread), or `,` if only commas join them."""
 
 
-def meaning(tree: Tree[Token], context: Context, named: Callable[[str], Phrase], budget: Budget) -> Phrase:
+def meaning(tree: Nodes, context: Context, named: Callable[[str], Phrase], budget: Budget) -> Phrase:
     """`named` gives the meaning of a name. Raises `PhraseError` with every mistake, and `OutOfBudget`."""
     builder = _Meaning(context, named, budget)
-    try:
-        phrase: Phrase = builder.transform(tree)
-    except VisitError as error:
-        raise error.orig_exc from None
+    values: list[Any] = []
+    for rule, children in tree:
+        values.append(getattr(builder, rule)(*(values[c] if isinstance(c, int) else c for c in children)))
+    phrase: Phrase = values[-1]
     if builder.faults:
         raise PhraseError(*sorted(set(builder.faults), key=lambda fault: fault[::-1]))
     if phrase.depth > MAX_DEPTH or phrase.size > MAX_SIZE:
@@ -58,7 +54,6 @@ def meaning(tree: Tree[Token], context: Context, named: Callable[[str], Phrase],
     return phrase
 
 
-@v_args(inline=True)
 class _Meaning(Arithmetic):
     def __init__(self, context: Context, named: Callable[[str], Phrase], budget: Budget) -> None:
         super().__init__(context.alphabet or (), budget)
@@ -94,11 +89,13 @@ class _Meaning(Arithmetic):
     def _choices(self, words: _Words) -> tuple[str, ...]:
         if words.joiner not in ("or", ","):
             self._fault("These words are alternatives. Join them with `or`.", words.tokens[0])
+        for token in (token for token in words.tokens if not self._word(token)):
+            self._fault("The empty word is everywhere, so it says nothing here. Remove it.", token)
         return tuple(map(self._word, words.tokens))
 
     def _symbols(self, words: _Words) -> str:
         for token in words.tokens:
-            if len(token) != 1 or token == "ε":
+            if len(token) > 1:
                 self._fault(f'One symbol is due here, not "{token}". For a choice, write "a" or "b".', token)
         return "".join(self._choices(words))
 
@@ -191,19 +188,17 @@ class _Meaning(Arithmetic):
         try:
             regex = read_regex(str(token) or "ε", self._context).value
         except ReadError as error:
-            self.faults += [(d.message, (token.start_pos or 0) + (d.column or 0)) for d in error.defects]
+            self.faults += [(d.message, token.at + (d.column or 0)) for d in error.defects]
             return NOTHING
         assert isinstance(regex, Regex)
-        return self._operand(Matches(str(token), regex))
+        return self._operand(Matches(regex))
 
     # Parts of a word.
 
     def _has(self, place: Place, pattern: _Words | Phrase) -> Phrase:
         if isinstance(pattern, _Words):
             return self._each(pattern, lambda token: Has(place, self._word(token)))
-        parts = [EVERYTHING] * (place != "starts") + [pattern] + [EVERYTHING] * (place != "ends")
-        verb = "contain" if place == "contains" else f"{place[:-1]} with"
-        return _said(f"{verb} a match of {getattr(pattern, 'text', '')}", joined("then", *parts))
+        return joined("then", *[EVERYTHING] * (place != "starts"), pattern, *[EVERYTHING] * (place != "ends"))
 
     def contains(self, pattern: _Words | Phrase) -> Phrase:
         return self._has("contains", pattern)
@@ -235,14 +230,14 @@ class _Meaning(Arithmetic):
         return self._each(words, lambda token: self.tally(test, token))
 
     def every_symbol_occurs(self, test: Test) -> Phrase:
-        return joined("and", *(self.tally(test, Token("WORD", symbol)) for symbol in self.alphabet))
+        return joined("and", *(self.tally(test, Token(symbol)) for symbol in self.alphabet))
 
     def some_symbol_occurs(self, test: Test) -> Phrase:
-        return joined("or", *(self.tally(test, Token("WORD", symbol)) for symbol in self.alphabet))
+        return joined("or", *(self.tally(test, Token(symbol)) for symbol in self.alphabet))
 
     def every_adjacent(self, words: _Words, side: Token, others: _Words) -> Phrase:
-        beside = self._choices(others)
-        return joined("and", *(Adjacent(self._word(token), beside, side == "followed") for token in words.tokens))
+        each, beside = self._choices(self.alternatives(words)), self._choices(others)
+        return joined("and", *(Adjacent(word, beside, side == "followed") for word in each))
 
     def never_adjacent(self, words: _Words, side: Token, others: _Words) -> Phrase:
         firsts, seconds = (self._choices(each) for each in ((words, others) if side == "followed" else (others, words)))
@@ -266,7 +261,7 @@ class _Meaning(Arithmetic):
         return joined("or", *(Position(self._index(number), side == "end", symbols) for number in numbers))
 
     def last_position(self, numbers: list[Token] | None, words: _Words) -> Phrase:
-        return self.position(numbers or [Token("NUMBER", "1")], "end", words)
+        return self.position(numbers or [Token("1")], "end", words)
 
     def every_position(self, parity: Token, words: _Words) -> Phrase:
         return EveryPosition(int(parity), self._symbols(words))

@@ -16,6 +16,7 @@ from grader.assignment.phrases.tree import (
     Compound,
     EveryPosition,
     Has,
+    Matches,
     Phrase,
     Place,
     Position,
@@ -26,7 +27,8 @@ from grader.assignment.phrases.tree import (
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.language import Language
 
-_MOST, _STEPS_EACH, _LARGEST_PHRASE = 48, 40_000, 40
+_MOST, _STEPS_EACH = 48, 40_000
+_LONGEST_DESCRIPTION = 200
 
 _BOUNDS = {"=": (">=", "<="), ">=": (">", "=", "<="), "<=": ("<", "=", ">="), ">": (">=",), "<": ("<=",), "!=": ("=",)}
 
@@ -46,15 +48,20 @@ class Neighbours:
 
     @cached_property
     def _compiled(self) -> list[Neighbour]:
-        if self.phrase.size > _LARGEST_PHRASE:  # Its hints would be too long to read.
+        # A hint restates the target, which helps nobody if it is long, and gives the solution away if it is a regex.
+        if _has_regex(self.phrase) or len(asked := describe(self.phrase)) > _LONGEST_DESCRIPTION:
             return []
-        compiler, asked, found = Compiler(self.alphabet, Budget()), describe(self.phrase), []
+        compiler, found = Compiler(self.alphabet, Budget()), []
         for other in islice(dict.fromkeys(_misreadings(self.phrase)), _MOST):
             compiler.budget = Budget(_STEPS_EACH)
             hint = f"You accept the words that {describe(other)}; the problem asks for those that {asked}."
             with suppress(OutOfBudget):
                 found.append(Neighbour(language=Language(compiler.machine(other)), hint=hint))
         return found
+
+
+def _has_regex(phrase: Phrase) -> bool:
+    return isinstance(phrase, Matches) or (isinstance(phrase, Compound) and any(map(_has_regex, phrase.parts)))
 
 
 def _misreadings(phrase: Phrase) -> Iterator[Phrase]:
@@ -85,6 +92,9 @@ def _other_numbers(compare: Compare) -> Iterator[Phrase]:
     yield from (replace(compare, right=Quantity(constant=other)) for other in others if other >= 0)
     if compare.left.base:
         yield Compound("reverse", (compare,))
+    match compare.left:
+        case Quantity(terms=[(1, word)], constant=0, modulus=0) if word and compare.relation == ">=" and 0 < number < 9:
+            yield from (Has(place, word * number) for place in ("contains", "starts", "ends"))
 
 
 def _regrouped(phrase: Compound) -> Iterator[Phrase]:

@@ -60,7 +60,6 @@ class OneOf(Phrase):
 
 @dataclass(frozen=True)
 class Matches(Phrase):
-    text: str
     regex: Regex
 
 

@@ -23,7 +23,7 @@ SPELLINGS: tuple[tuple[str, str, str], ...] = (
     ("JOINER", "nor", "nor;, nor"),
     ("JOINER", ",", ","),
     ("LEAD", "nor", "neither;none of"),
-    ("LEAD", "or", "either"),
+    ("LEAD", "or", "either;at least one of"),
     ("LEAD", "both", "both;all of"),
     ("IS", "yes", "is;equals"),
     ("IS", "no", "is not;isn't"),
@@ -72,7 +72,7 @@ SPELLINGS: tuple[tuple[str, str, str], ...] = (
     ("WORD", "", "ε;λ;ϵ;epsilon;empty word;empty string"),
     ("EMPTY", "=", "empty"),
     ("EMPTY", ">", "nonempty;non - empty"),
-    ("_ONE_OF", "", "one of;any of;at least one of"),
+    ("_ONE_OF", "", "one of;any of"),
     ("_MATCHES", "", "matches;match;matching;match of;regex;in"),
     # Parts of a word.
     ("_HAS", "", "contains;contain;containing;includes;include;has;have;having;with;substring"),
@@ -113,8 +113,8 @@ SPELLINGS: tuple[tuple[str, str, str], ...] = (
     ("_MOD", "", "mod;modulo;%"),
     ("RELATION", "=", "=;==;≡;exactly;equals;equal to;congruent to"),
     ("RELATION", "!=", "!=;≠;<>"),
-    ("RELATION", ">=", ">=;≥;at least;no fewer than;no less than"),
-    ("RELATION", "<=", "<=;≤;at most;no more than"),
+    ("RELATION", ">=", ">=;≥;= >;at least;no fewer than;no less than"),
+    ("RELATION", "<=", "<=;≤;= <;at most;no more than"),
     ("RELATION", ">", ">;more than;greater than"),
     ("RELATION", "<", "<;fewer than;less than"),
     ("OR_MORE", ">=", "or more"),
@@ -135,14 +135,27 @@ SPELLINGS: tuple[tuple[str, str, str], ...] = (
 
 FILLERS = (
     "the;a;an;is;are;be;of;that;which;where;whose;its;w;word;words;string;strings;substring;substrings;"
-    "as a substring;times;number of times;occurrence;occurrences;value;immediately;:"
+    "as a substring;times;number of times;occurrence;occurrences;value;immediately;:;set;such that;in which;"
+    "binary words;binary strings"
 )
 """Skipped wherever they are no terminal that the grammar allows."""
 
-IRREGULAR = {
-    "palindrome;palindromes": "The palindromes over two or more symbols",
-    "prime;primes": "The words of a prime length, count or value",
-    "square;squares": "The words of a square length, count or value",
-    "balanced": "The balanced words",
+ELLIPSES = {
+    r"\b(?:start|begin|end)\w* (?:with|in) [^()]*? (?:or|and|nor|not) (with|in) ": (
+        "Say the verb again here, as in `starts with` or `contains`."
+    ),
+    r"\bdo(?:es)?(?: not|n't) [^(),]*?(?<!start)(?<!begin) (or) (?:start|begin|end|contain|include|have|match) ": (
+        "It is unclear whether `not` covers this `or`. Use brackets, or `neither` and `nor`."
+    ),
 }
-"""What people ask for that no finite automaton can decide."""
+"""English that leaves a word out, and that the grammar would take for something else. The group is the place."""
+
+_NO_MACHINE = "so no DFA, NFA or regex describes it. Choose another language"
+IRREGULAR = {
+    r"\bpalindrom": f"Over two or more symbols the language of palindromes is not regular, {_NO_MACHINE}.",
+    r"\bbalanced\b": f"The language of balanced words is not regular, {_NO_MACHINE}.",
+    r"\b(prime|square|cube)s?\b": f"The language of primes, squares or cubes is not regular, {_NO_MACHINE}.",
+    r"^power of\b": f"A length or count that is a power of a number is not regular, {_NO_MACHINE}. "
+    'For a binary value that is a power of 2, write `matches "0*10*"`.',
+}
+"""What people ask for that no finite automaton can decide, by a pattern for the text that could not be read."""

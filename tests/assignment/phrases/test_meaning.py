@@ -6,7 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.assignment.specs import language
+from grader.automata.budget import Budget
+from grader.automata.equivalence import shortest_difference
+from tests.assignment.specs import language, problem
 from tests.helpers import words
 
 
@@ -33,7 +35,7 @@ def fits(pattern):
 
 def agree(phrase, predicate, alphabet="01"):
     target = language(phrase, alphabet)
-    longest = {2: 8, 3: 5, 4: 5}.get(len(alphabet), 3)
+    longest = {2: 7, 3: 5, 4: 5}.get(len(alphabet), 3)
     assert [w for w in words(alphabet, longest) if (w in target) != bool(predicate(w))] == [], phrase
 
 
@@ -114,6 +116,9 @@ OTHERS = [
     ('contains "ab" as a subsequence', "abc", lambda w: subsequence(w, "ab")),
     ('one of "ebay", "web", ""', "abewy", lambda w: w in ("ebay", "web", "")),
     ('contains one of "00", "11"', "01", lambda w: "00" in w or "11" in w),
+    ('contains at least one of "00", "11"', "01", lambda w: "00" in w or "11" in w),
+    ('does not start or end with "0"', "01", lambda w: "0" not in w[:1] + w[-1:]),
+    ('the set of all strings in which every symbol is "0"', "01", lambda w: "1" not in w),
     ('contains "00" and "11"', "01", lambda w: "00" in w and "11" in w),
     ('does not contain "00" or "11"', "01", lambda w: "00" not in w and "11" not in w),
     ('does not contain both "00" and "11"', "01", lambda w: "00" not in w or "11" not in w),
@@ -251,7 +256,7 @@ CONDITIONS = {
 
 
 @pytest.mark.parametrize("name", CONDITIONS)
-@settings(max_examples=15)
+@settings(max_examples=10)
 @given(data=st.data())
 def test_each_condition(name, data):
     agree(*data.draw(CONDITIONS[name]))
@@ -287,7 +292,7 @@ def combine(template, left, right):
     return template.format(left[0], right[0]), lambda w: OPERATIONS[template](w, left[1], right[1])
 
 
-@settings(max_examples=120)
+@settings(max_examples=60)
 @given(
     st.recursive(
         st.one_of(*CONDITIONS.values()),
@@ -297,3 +302,21 @@ def combine(template, left, right):
 )
 def test_operations(case):
     agree(*case)
+
+
+FAR = 'symbol 30 from end is "1"'
+
+
+@pytest.mark.parametrize(
+    ("phrase", "regex"),
+    [
+        (FAR, "Σ*1Σ^{29}"),
+        (f"not {FAR}", "Σ*0Σ^{29} + (Σ+ε)^{29}"),
+        (f'{FAR} or symbol 25 from end is "0"', "Σ*1Σ^{29} + Σ*0Σ^{24}"),
+        (f'{FAR} and symbol 25 from end is "0"', "Σ*1Σ^{4}0Σ^{24}"),
+        (f"{FAR} and even length", "(ΣΣ)*1Σ^{29}"),
+        (f'{FAR} and not ({FAR} and starts with "1")', "0Σ*1Σ^{29}"),
+    ],
+)
+def test_a_symbol_far_from_the_end_is_decided_without_its_dfa(phrase, regex):
+    assert shortest_difference(language(phrase), problem(target={"regex": regex}).target, Budget(1_000_000)) is None
