@@ -8,14 +8,13 @@ from flask import Flask, Response, jsonify, request
 from werkzeug.exceptions import HTTPException
 
 from grader.assignment.model import Assignment
-from grader.formats.limits import MAX_FILE_BYTES
 from grader.formats.wording import listed
 from grader.selfcheck.practice import limits, replies
-from grader.selfcheck.practice.limits import Client, Rate, Refusal
+from grader.selfcheck.practice.limits import LARGEST_ANSWER, Client, Rate, Refusal
 from grader.selfcheck.practice.workers import Workers
 
 _COOKIE = "grader_browser"
-_TOO_LARGE = f"An answer may be at most {MAX_FILE_BYTES:,} bytes, and this is larger. Is it the right file?"
+_TOO_LARGE = f"An answer here may be at most {LARGEST_ANSWER:,} bytes. If this is the right file, use `grader check`."
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
@@ -32,9 +31,9 @@ _TYPES = {"js": "text/javascript", "css": "text/css", "svg": "image/svg+xml"}
 def create_app(assignment: Assignment, workers: Workers, *, loopback: bool) -> Flask:
     """With `loopback`, only requests addressed to this computer by a loopback name are answered."""
     app = Flask(__name__)
-    app.config["MAX_CONTENT_LENGTH"] = MAX_FILE_BYTES
+    app.config["MAX_CONTENT_LENGTH"] = LARGEST_ANSWER
     # Drawn now, while there is one thread.
-    sheet = {**replies.sheet(assignment), "size_limit": {"bytes": MAX_FILE_BYTES, "message": _TOO_LARGE}}
+    sheet = {**replies.sheet(assignment), "size_limit": {"bytes": LARGEST_ANSWER, "message": _TOO_LARGE}}
     checks, previews = Rate(limits.CHECKS_PER_MINUTE, "checks"), Rate(limits.PREVIEWS_PER_MINUTE, "previews")
 
     @app.get("/")

@@ -6,6 +6,9 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
+LARGEST_ANSWER = 1_000_000
+"""In bytes. Less than the readers take, since the server holds every waiting answer and the browser every draft."""
+
 CHECKS_PER_MINUTE = 60
 PREVIEWS_PER_MINUTE = 600
 """The page waits for a pause in the typing and for the last reply, so no typist reaches this."""

@@ -4,9 +4,11 @@ from contextlib import suppress
 from dataclasses import asdict
 
 from grader.assignment.model import WORKSHEETS, Assignment, Problem
+from grader.automata.machines import automaton
 from grader.formats.detect import read_answer
-from grader.formats.reading import Context, ReadError
+from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.text import decode
+from grader.formats.write import write_machine
 from grader.grading.answer import grade_answer
 from grader.grading.tasks.instructions import instructions
 from grader.intake.model import Handin
@@ -60,8 +62,20 @@ def _statement(problem: Problem) -> Json:
         "points": problem.points,
         "alphabet": problem.alphabet,
         "answer": "list" if problem.task in WORKSHEETS else problem.answer,
-        "regex_syntax": problem.regex_syntax,
         "instructions": instructions(problem) if problem.task else "",
         "rules": rule_sentences(problem),
-        "given": [figure(reading) for reading in problem.given],
+        "first_table": _first_table(problem.alphabet),
+        "given": [_given(reading) for reading in problem.given],
     }
+
+
+def _first_table(alphabet: tuple[str, ...]) -> str:
+    """A table to be edited into an answer."""
+    moves = [(p, symbol, q) for p, q in (("q0", "q1"), ("q1", "q0")) for symbol in alphabet]
+    machine = automaton(states=["q0", "q1"], alphabet=alphabet, start=["q0"], accepting=["q1"], transitions=moves)
+    return write_machine(machine, "table")
+
+
+def _given(reading: Reading) -> Json:
+    """The format in which the instructor wrote it is nothing to the student."""
+    return {**figure(reading), "read_as": reading.summary.removesuffix(f" ({reading.format})")}

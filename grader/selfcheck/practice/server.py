@@ -2,6 +2,7 @@
 
 import errno
 import ipaddress
+import logging
 import signal
 import socket
 from collections.abc import Callable
@@ -12,7 +13,6 @@ from waitress.server import create_server
 
 from grader.assignment.model import Assignment
 from grader.errors import InputError
-from grader.formats.limits import MAX_FILE_BYTES
 from grader.selfcheck.practice import limits
 from grader.selfcheck.practice.app import create_app
 from grader.selfcheck.practice.workers import Workers
@@ -26,7 +26,7 @@ _SETTINGS: dict[str, Any] = {
     "channel_timeout": 10,
     "cleanup_interval": 2,
     # Waitress stores a body before the routes see it. Up to here they refuse it, in JSON.
-    "max_request_body_size": 16 * MAX_FILE_BYTES,
+    "max_request_body_size": 16 * limits.LARGEST_ANSWER,
 }
 
 
@@ -43,10 +43,12 @@ def serve(assignment: Assignment, host: str, port: int, announce: Callable[[str]
         signal.signal(signal.SIGTERM, stop)
         name, port = listener.getsockname()[:2]
         address = ipaddress.ip_address(name)
-        app = create_app(assignment, workers, loopback=address.is_loopback)
-        server = create_server(app, sockets=[listener], **_SETTINGS)
         shown = socket.gethostname() if address.is_unspecified else f"[{name}]" if address.version == 6 else name
         announce(f"http://{shown}:{port}/")
+        app = create_app(assignment, workers, loopback=address.is_loopback)
+        # Its warnings of a queue mean nothing here, where the lanes bound the queue.
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+        server = create_server(app, sockets=[listener], **_SETTINGS)
         server.run()
 
 

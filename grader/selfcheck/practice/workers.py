@@ -14,6 +14,7 @@ from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar, cast
 
 from grader.assignment.model import Assignment
@@ -32,7 +33,6 @@ class Workers:
 
     def __init__(self, assignment: Assignment) -> None:
         quick_places = min(max(os.cpu_count() or 1, 2), 4)
-        self._assignment = assignment
         self._lanes = Lanes(quick_places)
         self._lock = threading.RLock()
         self._closed = False
@@ -42,12 +42,12 @@ class Workers:
     def run(self, client: Client, function: Callable[..., R], *args: Any) -> R:
         """`function(assignment, *args)` in a worker, when it is the client's turn. Raises `Refusal`."""
         with self._lanes.turn(client) as turn:
-            worker = self._take()
+            worker = self._idle.popleft()
             try:
+                self._revive(worker)
                 done, value = self._call(worker, turn, (function, args))
             except BaseException:
-                # The new one goes last, so that nobody waits for it to start.
-                self._idle.append(self._replace(worker))
+                self._discard(worker)
                 raise
             self._idle.appendleft(worker)
         if not done:
@@ -61,12 +61,6 @@ class Workers:
             self._closed = True
             for worker in self._all:
                 worker.stop()
-
-    def _take(self) -> "_Worker":
-        with self._lock:
-            self._refuse_if_closed()
-            worker = self._idle.popleft()
-            return worker if worker.process.is_alive() else self._replace(worker)
 
     def _call(self, worker: "_Worker", turn: Turn, job: object) -> tuple[bool, object]:
         try:
@@ -82,12 +76,18 @@ class Workers:
             _log.error("A worker process died, perhaps for lack of memory. Another takes its place.")
             raise Refusal(500, _FAILED) from None
 
-    def _replace(self, worker: "_Worker") -> "_Worker":
+    def _revive(self, worker: "_Worker") -> None:
         with self._lock:
             self._refuse_if_closed()
+            if not worker.process.is_alive():
+                worker.start()
+
+    def _discard(self, worker: "_Worker") -> None:
+        """Stop its work and start it afresh. It goes last in line, so that nobody waits for it to start."""
+        with self._lock:
             worker.stop()
-            self._all[self._all.index(worker)] = new = _Worker(self._assignment)
-            return new
+            self._idle.append(worker)
+            self._revive(worker)
 
     def _refuse_if_closed(self) -> None:
         if self._closed:
@@ -96,12 +96,17 @@ class Workers:
 
 class _Worker:
     def __init__(self, assignment: Assignment) -> None:
+        self._assignment = assignment
+        self.start()
+
+    def start(self) -> None:
         # Forking a process that has threads can copy a lock while it is held.
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_work, args=(theirs, assignment), daemon=True)
-        self.process.start()
-        theirs.close()
+        with theirs:
+            process = context.Process(target=_work, args=(theirs, self._assignment), daemon=True)
+            process.start()
+        self.process: BaseProcess = process
         self._ready = False
 
     def begin(self, job: object) -> None:

@@ -7,9 +7,9 @@ import pytest
 
 from grader.assignment.load import load_spec
 from grader.cli import main
-from grader.formats.limits import MAX_FILE_BYTES
 from grader.selfcheck.practice import limits
 from grader.selfcheck.practice.app import create_app
+from grader.selfcheck.practice.limits import LARGEST_ANSWER
 from grader.selfcheck.practice.workers import Workers
 from tests.selfcheck.practice.support import CONTAINS_01, ENDS_IN_01, HEAVY
 
@@ -114,8 +114,8 @@ def test_the_examples_in_the_help_mean_what_it_says(client):
         ("GET", "/api/check?problem=q1", {}, 405, "not allowed"),
         ("GET", "/assignment.yaml", {}, 404, "not found"),
         ("GET", "/static/../app.py", {}, 404, "not found"),
-        ("POST", "/api/check?problem=q1", {"data": b"0" * (MAX_FILE_BYTES + 1)}, 413, f"{MAX_FILE_BYTES:,} bytes"),
-        ("POST", "/page/preview?problem=q1", {"data": b"0" * (MAX_FILE_BYTES + 1)}, 413, "bytes"),
+        ("POST", "/api/check?problem=q1", {"data": b"0" * (LARGEST_ANSWER + 1)}, 413, f"{LARGEST_ANSWER:,} bytes"),
+        ("POST", "/page/preview?problem=q1", {"data": b"0" * (LARGEST_ANSWER + 1)}, 413, "bytes"),
         ("POST", "/api/check?problem=q1", {"content_type": "multipart/form-data"}, 415, "--data-binary"),
         ("POST", "/api/check?problem=q1", {"headers": {"Sec-Fetch-Site": "cross-site"}}, 403, "other sites"),
     ],

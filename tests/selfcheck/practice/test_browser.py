@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from grader.formats.limits import MAX_FILE_BYTES
+from grader.selfcheck.practice.limits import LARGEST_ANSWER
 from tests.selfcheck.practice.support import CONTAINS_01, ENDS_IN_01, serving
 
 expect.set_options(timeout=30_000)
@@ -100,8 +100,8 @@ def test_files_that_are_no_answer_are_explained(practice, tmp_path):
         (tmp_path / "q1.pdf").write_bytes(data)
         practice.locator("#file").set_input_files(tmp_path / "q1.pdf")
 
-    choose(b"0" * (MAX_FILE_BYTES + 1))
-    expect(practice.locator("#result")).to_contain_text(f"at most {MAX_FILE_BYTES:,} bytes")
+    choose(b"0" * (LARGEST_ANSWER + 1))
+    expect(practice.locator("#result")).to_contain_text(f"at most {LARGEST_ANSWER:,} bytes")
     choose(b"%PDF-1.7\n\x00\xff\x80")
     expect(practice.locator("#reading")).to_contain_text("PDF")
 
@@ -115,6 +115,11 @@ def test_markup_stays_text(practice):
         expect(practice.locator(part)).to_contain_text(name)
     expect(practice.locator("#prompt")).to_have_text("Words that <b>end</b> in 01.")
     expect(practice.locator("main img, main b, h1 i")).to_have_count(0)
+
+
+def test_the_table_to_start_with_is_a_machine(practice):
+    practice.get_by_role("button", name="start with a table").click()
+    expect(practice.locator("#reading")).to_contain_text("Read as a DFA with 2 states")
 
 
 def test_a_task_shows_what_is_given(practice):

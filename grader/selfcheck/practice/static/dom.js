@@ -14,6 +14,12 @@ export function fill(node, ...children) {
   return node;
 }
 
+/** `fill` for a live region, whose every change a screen reader reads out: the same words are left alone. */
+export function say(node, ...children) {
+  const next = fill(document.createDocumentFragment(), ...children);
+  if (next.textContent !== node.textContent) fill(node, next);
+}
+
 export function button(attributes, onClick, ...children) {
   const node = element("button", { type: "button", ...attributes }, ...children);
   node.addEventListener("click", onClick);

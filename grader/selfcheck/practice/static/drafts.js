@@ -36,9 +36,10 @@ export class Drafts {
   }
 }
 
-/** The draft after its text has been edited. */
+/** The draft after an edit. A file's extension stays unless its text was replaced from end to end. */
 export function edited(draft, text) {
-  return { ...BLANK, text, extension: text && draft.text ? draft.extension : BLANK.extension };
+  const kept = draft.text && (text.startsWith(draft.text.slice(0, 8)) || text.endsWith(draft.text.slice(-8)));
+  return { ...BLANK, text, extension: kept ? draft.extension : BLANK.extension };
 }
 
 export async function fromFile(file) {

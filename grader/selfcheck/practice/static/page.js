@@ -1,12 +1,12 @@
 // The practice page: one problem at a time, its draft previewed as it changes and checked on request.
 
-import { $, button, element, fill } from "./dom.js";
+import { $, button, element, fill, say } from "./dom.js";
 import { Drafts, edited, fileName, fromFile, isBlank, sameAnswer, toFile } from "./drafts.js";
 import { defect, download, insert, onFile, showText } from "./editor.js";
 import { figure, reveal } from "./figures.js";
 import { Debounced, getPreview, getResult, getSheet } from "./requests.js";
 import { refusalCard, resultCard } from "./results.js";
-import { addressOf, blankTable, placeholder, showProblems, showStatement } from "./statement.js";
+import { addressOf, placeholder, showProblems, showStatement } from "./statement.js";
 import { showRun } from "./stepper.js";
 
 const TYPING_PAUSE = 250;
@@ -26,6 +26,7 @@ const draft = () => drafts.get(problem);
 function choose() {
   problem = sheet.problems.find((p) => addressOf(p) === location.hash) ?? sheet.problems[0];
   replaced = null;
+  stepWanted = false;
   document.title = `${problem.id} · ${sheet.title}`;
   document.body.dataset.answer = problem.answer;
   $("answer").placeholder = placeholder(problem);
@@ -73,19 +74,18 @@ async function preview(overtaken) {
 
 function showPreview(reply) {
   const read = reply?.figure;
-  const reading = [
+  say(
+    $("reading"),
     reply?.error && refusalCard(reply.error),
-    read && element("p", { class: "read-as" }, `Read as ${read.read_as}.`),
-    ...(reply?.notes ?? []).map((note) => element("p", { class: "quiet" }, note)),
-    ...(reply?.defects ?? []).map(defect),
-  ].filter(Boolean);
-  // A screen reader announces every change here.
-  if (reading.map((node) => node.textContent).join("") !== $("reading").textContent) fill($("reading"), reading);
+    // No full stop, which could be taken for part of a regex.
+    read && element("p", { class: "read-as" }, `Read as ${read.read_as}`),
+    reply?.notes?.map((note) => element("p", { class: "quiet" }, note)),
+    reply?.defects?.map(defect),
+  );
   $("answer").setAttribute("aria-invalid", Boolean(reply?.defects?.length));
   // Half-typed text is often unreadable, so the last drawing stays, dimmed.
   const stale = Boolean(reply && !read && !draft().upload && $("figure").querySelector("svg, table"));
-  $("view").classList.toggle("stale", stale);
-  $("stepper").inert = stale;
+  $("figure").inert = $("stepper").inert = stale;
   if (!stale) {
     const blank = element("p", { class: "blank" }, "Your answer is drawn here as you type.");
     fill($("figure"), read ? figure(read, { tableOpen: $("figure").querySelector("details")?.open }) : blank);
@@ -174,7 +174,7 @@ function listen() {
   $("word").addEventListener("input", () => previews.request(TYPING_PAUSE / 2));
   $("check").addEventListener("click", check);
   $("download").addEventListener("click", () => download(toFile(problem, draft())));
-  $("start-table").addEventListener("click", () => insert(blankTable(problem)));
+  $("start-table").addEventListener("click", () => insert(problem.first_table));
   $("undo-open").addEventListener("click", () => {
     const earlier = replaced;
     replaced = null;

@@ -11,24 +11,26 @@ export const STATUSES = {
   undecided: { sign: "?", name: "Could not be decided", tone: "warn" },
 };
 
-/** `stepThrough(word)` is null where there is nothing to step through; `next` is a button, or null. */
+/** `stepThrough(word)` is false where there is nothing to step through; `next` is a button, if any. */
 export function resultCard(result, { provisional, stepThrough, next }) {
   const { sign, name, tone } = STATUSES[result.status];
   const score = result.score !== null && `${result.score} / ${result.points}${provisional ? " (provisional)" : ""}`;
   const title = element("h3", {}, element("span", { "aria-hidden": true }, `${sign} `), name);
   const word = result.counterexample;
+  const [first = [], ...others] = result.messages.map(message);
   return element(
     "div",
     { class: `verdict ${tone}` },
     element("p", { class: "outdated" }, "This was for an earlier version of your answer."),
     element("div", { class: "heading" }, title, score && element("p", { class: "score" }, score)),
-    result.messages.flatMap(message),
-    result.score_reason && element("p", { class: "quiet" }, result.score_reason),
+    first,
+    stepThrough && word !== null && button({ class: "onward" }, () => stepThrough(word), "Step through ", code(word)),
+    others.flat(),
     stepThrough && [
       ...words("Should be rejected", result.wrongly_accepted, stepThrough),
       ...words("Should be accepted", result.wrongly_rejected, stepThrough),
     ],
-    stepThrough && word !== null && button({ class: "onward" }, () => stepThrough(word), "Step through ", code(word)),
+    result.score_reason && element("p", { class: "quiet" }, result.score_reason),
     next,
   );
 }

@@ -34,14 +34,8 @@ export function showStatement(problem) {
   fill($("given"), given);
 }
 
-/** A table over the problem's alphabet, to be edited into an answer. */
-export function blankTable({ alphabet }) {
-  const row = (head, cell) => [head, ...alphabet.map((symbol) => (cell ?? showWord(symbol)).padEnd(2))].join("   ").trimEnd();
-  return `${row("     ")}\n${row("-> q0", "q1")}\n${row(" * q1", "q0")}\n`;
-}
-
 export function placeholder(problem) {
   if (problem.answer === "list") return "Write your answer as the problem describes.";
   if (problem.answer === "regex") return "A regular expression";
-  return `${problem.answer === "any" ? "A regular expression, or a" : "A"} machine such as:\n\n${blankTable(problem)}`;
+  return `${problem.answer === "any" ? "A regular expression, or a" : "A"} machine such as:\n\n${problem.first_table}`;
 }

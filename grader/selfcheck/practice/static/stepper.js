@@ -1,6 +1,6 @@
 // Stepping a word through the student's own answer.
 
-import { $, element, fill, showWord } from "./dom.js";
+import { $, element, fill, say, showWord } from "./dom.js";
 import { mark, reveal } from "./figures.js";
 
 let run = null;
@@ -14,13 +14,13 @@ export function showRun(next, { fromStart = false } = {}) {
   $("word").setAttribute("aria-invalid", Boolean(next?.error));
   $("tape").parentElement.hidden = !run;
   $("accepted").className = run?.accepted ? "yes" : "no";
-  fill($("accepted"), run && (run.accepted ? "Accepted" : "Rejected"));
+  say($("accepted"), run && (run.accepted ? "Accepted" : "Rejected"));
   if (run) {
     const cells = [...run.word].map((symbol) => element("span", {}, symbol === " " ? "␣" : symbol));
     fill($("tape"), element("span", { class: "begin" }, "start"), cells);
     goTo(place);
   } else {
-    fill($("step"), next?.error);
+    say($("step"), next?.error);
     mark($("figure"), null);
   }
 }
@@ -42,7 +42,7 @@ function goTo(place) {
   $("back").setAttribute("aria-disabled", read === 0);
   $("forward").setAttribute("aria-disabled", read === last);
   const ending = `Your answer ${run.accepted ? "accepts" : "rejects"} ${showWord(run.word)}.`;
-  fill($("step"), step.text, read === last && [" ", element("strong", {}, ending)]);
+  say($("step"), step.text, read === last && [" ", element("strong", {}, ending)]);
   mark($("figure"), step);
 }
 
