@@ -1,5 +1,6 @@
 """A machine as JSON or YAML: finding it in the document, and checking its keys."""
 
+import gc
 import json
 import re
 
@@ -8,7 +9,7 @@ from grader.formats import data_keys as keys
 from grader.formats.data_shapes import Shapes
 from grader.formats.draft import Draft
 from grader.formats.limits import MAX_STATES, MAX_TEXT_CHARACTERS, past_limit
-from grader.formats.nodes import Map, Node, Scalar, Seq, load
+from grader.formats.nodes import Map, Node, Scalar, Seq, check_json_size, load
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 from grader.formats.text import blanked
@@ -56,8 +57,20 @@ def _begins_collection(rest: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
-    if len(text) > MAX_TEXT_CHARACTERS:
+    if len(text) <= MAX_TEXT_CHARACTERS:
+        return _read(text, context)
+    # The tree has no cycles, and searching it for them as it grows would take as long as the reading.
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
         _check_states(text)
+        return _read(text, context)
+    finally:
+        if collecting:
+            gc.enable()
+
+
+def _read(text: str, context: Context) -> Reading:
     start, format = _json_start(text), "JSON"
     if start is None:
         title = re.match(rf"(?:{_COMMENT}|{_TITLE}\n){{0,200}}", text)
@@ -67,13 +80,17 @@ def read(text: str, context: Context) -> Reading:
 
 def _check_states(text: str) -> None:
     """Refuse a machine that is too large before the slower work of building its tree."""
+    check_json_size(text)
     try:
-        parts = json.loads(text, parse_int=len)
+        parts = json.loads(text, parse_int=str)
     except (ValueError, RecursionError):
         return
     for key, value in parts.items() if isinstance(parts, dict) else ():
-        listed = isinstance(value, list) and keys.MACHINE.get(keys.squeezed(key)) == "states"
-        if (listed or isinstance(value, dict)) and len(value) > MAX_STATES:
+        if isinstance(value, list) and keys.MACHINE.get(keys.squeezed(key)) == "transitions":
+            value = {str(move[0]) for move in value if isinstance(move, list) and move}
+        elif isinstance(value, dict) and not isinstance(next(iter(value.values()), None), dict):
+            continue  # Its keys may be pairs of a state and a symbol.
+        if isinstance(value, list | set | dict) and len(value) > MAX_STATES:
             raise past_limit("The machine", MAX_STATES, "states")
 
 

@@ -3,22 +3,17 @@
 import re
 from functools import cached_property
 
-from grader.errors import Defect
 from grader.formats import data_keys as keys
 from grader.formats import names
+from grader.formats.data_values import lists_moves, members_of, name_of, state_and_symbol, text_of
 from grader.formats.draft import Draft
 from grader.formats.nodes import Absent, Map, Node, Scalar, Seq
-from grader.formats.reading import ReadError
 from grader.formats.symbols import clipped
 from grader.formats.unreadable import other_machine
 
 _NOWHERE = ("", "-", "∅", "{}", "None", "none")
 _TRUE, _FALSE = ("true", "yes", "1", "on"), ("false", "no", "0", "off", "", "null", "none")
 _MOVE_FORMS = "Write transitions as {state: {symbol: state}} or as a list of [state, symbol, state]."
-
-
-class Tuple(Seq):
-    """A Python tuple. As the name of a state it is a pair, where any other collection is a set."""
 
 
 class Shapes:
@@ -77,13 +72,13 @@ class Shapes:
         chosen, symbols = self.parts.get("epsilon"), self.draft.context.alphabet
         if isinstance(chosen, Scalar) and len(chosen.text) == 1:
             return chosen.text
-        if symbols is not None and "$" not in (*symbols, *declared) and any(_text(m[1]) == "$" for m in self.moves):
+        if symbols is not None and "$" not in (*symbols, *declared) and any(text_of(m[1]) == "$" for m in self.moves):
             self.draft.note("$ was read as an empty move.")
             return "$"
         return ""
 
     def _state(self, node: Node) -> str:
-        name = _name(node)
+        name = name_of(node)
         self.states[name] = None
         if not isinstance(node, Scalar):
             self.collections.add(names.key(name))
@@ -99,23 +94,23 @@ class Shapes:
             for key, value in node.pairs:
                 self.draft.declare(self._state(key), key.line)
                 if isinstance(value, Map):
-                    self._describe(_name(key), value)
+                    self._describe(name_of(key), value)
             return
         links = self.parts.get("transitions")
         # Finite State Machine Designer's links know a state by its place in the list.
         numbered = isinstance(links, Seq) and any(
-            isinstance(i, Map) and _text(i.get("type")).endswith("Link") for i in links.items
+            isinstance(i, Map) and text_of(i.get("type")).endswith("Link") for i in links.items
         )
         for number, item in enumerate(node.items):
-            if isinstance(item, Map) and _members(item) is None:
+            if isinstance(item, Map) and members_of(item) is None:
                 self._state_record(item, str(number) if numbered else "")
             else:
                 self.draft.declare(self._state(item), item.line)
 
     def _state_record(self, record: Map, number: str) -> None:
         found = keys.fields(record, keys.STATE)
-        name = _text(found.get("name"))
-        state = number or _text(found.get("id")) or name
+        name = text_of(found.get("name"))
+        state = number or text_of(found.get("id")) or name
         if not state or state in self.states:
             cause = f"Two states are called {clipped(state)}." if state else "This state has no name."
             self.draft.defect(f"{cause} Give each state a name of its own.", record.line)
@@ -128,7 +123,7 @@ class Shapes:
     def _describe(self, state: str, record: Map) -> None:
         """What a state says of itself: `{accepting: true, on: {0: q1}}`, or only its moves."""
         found = keys.fields(record, keys.STATE)
-        kind = _text(found.get("type")).lower()
+        kind = text_of(found.get("type")).lower()
         self.marks_accepting |= "accepting" in found or "type" in found
         if self._flag(found.get("start")) or re.search("start|initial", kind):
             self.draft.start(state, record.line)
@@ -140,7 +135,7 @@ class Shapes:
             self._row(state, Map([pair for pair in record.pairs if not keys.role(pair[0], keys.STATE)], record.line))
 
     def _flag(self, node: Node | None) -> bool:
-        text = _text(node).lower()
+        text = text_of(node).lower()
         if node and (text not in _TRUE + _FALSE or not isinstance(node, Scalar)):
             self.draft.defect("Write true or false here.", node.line)
         return text in _TRUE
@@ -158,14 +153,19 @@ class Shapes:
 
     def _entry(self, key: Node, value: Node) -> None:
         """`state: {symbol: target}`, or `"state,symbol": target`."""
-        pair = _pair(key) if _members(value) is not None or isinstance(value, Scalar) else None
-        is_empty = _members(value) == [] or (isinstance(value, Scalar) and value.is_null)
-        if pair and not (is_empty and (isinstance(value, Map) or _name(key) in self.states)) and not _is_pairs(value):
+        pair = state_and_symbol(key)
+        if pair and self._is_target(value, name_of(pair[0])) and name_of(key) not in self.states:
             self.moves.append((self._state(pair[0]), pair[1], value))
         else:
             state = self._state(key)
             self.draft.state(state, key.line)
             self._row(state, value)
+
+    def _is_target(self, value: Node, source: str) -> bool:
+        """As opposed to the row of a state whose name has a comma in it."""
+        if isinstance(value, Map):
+            return bool(members_of(value))
+        return not lists_moves(value) if isinstance(value, Seq) else not value.is_null or source in self.states
 
     def _row(self, state: str, row: Node) -> None:
         self.has_moves = True
@@ -173,7 +173,7 @@ class Shapes:
             for label, target in row.pairs:
                 if isinstance(target, Absent):
                     fix = "Put several symbols in quotes, as in '0,1': q1, and several states in brackets: [q1, q2]."
-                    self.draft.defect(f"{clipped(_name(label))} has no colon after it. {fix}", label.line)
+                    self.draft.defect(f"{clipped(name_of(label))} has no colon after it. {fix}", label.line)
                 else:
                     self.moves.append((state, label, target))
         elif isinstance(row, Seq):
@@ -188,14 +188,14 @@ class Shapes:
         elif isinstance(item, Map):
             self._row(state, item)
         elif isinstance(item, Seq) and len(item.items) == 2:
-            self.moves.append((state, *item.items))  # type: ignore[arg-type]
+            self.moves.append((state, item.items[0], item.items[1]))
         else:
             self.draft.defect(f"The moves of {clipped(state)} name no symbols. {_MOVE_FORMS}", item.line)
 
     def _move(self, item: Node) -> None:
         """One item of a list of moves."""
         if isinstance(item, Scalar):
-            found = re.split(r" ?(?:-+>|→|=>?) ?", " ".join(item.text.split()), maxsplit=1)
+            found = re.split(r" ?(?:-{1,9}>|→|=>?) ?", " ".join(item.text.split()), maxsplit=1)
             text = ",".join(part[1:-1] if re.fullmatch(r"\(.*\)", part) else part for part in found)
             item = Seq([Scalar(part, item.line) for part in names.split(text, "," if "," in text else " ")], item.line)
         if isinstance(item, Map) and keys.fields(item, keys.MOVE).keys() & {"source", "target", "node"}:
@@ -204,18 +204,18 @@ class Shapes:
             self._transitions(item)
         elif len(item.items) == 3:
             self.moves.append((self._state(item.items[0]), item.items[1], item.items[2]))
-        elif len(item.items) == 2 and isinstance(item.items[0], Seq) and _pair(item.items[0]):
+        elif len(item.items) == 2 and isinstance(item.items[0], Seq) and state_and_symbol(item.items[0]):
             self._entry(*item.items)
         else:
             self.draft.defect(f"This is not a move. {_MOVE_FORMS}", item.line)
 
     def _move_record(self, record: Map, source: Node | None) -> None:
         for key, _ in record.pairs:
-            if other := keys.gives_away(_text(key)):
+            if other := keys.gives_away(text_of(key)):
                 raise other_machine(other, record.line)
         found = keys.fields(record, keys.MOVE)
-        if "node" in found and _text(found.get("type")) == "StartLink":
-            self.draft.start(_name(found["node"]), record.line)
+        if "node" in found and text_of(found.get("type")) == "StartLink":
+            self.draft.start(name_of(found["node"]), record.line)
             return
         source, target = source or found.get("source") or found.get("node"), found.get("target") or found.get("node")
         roles = [role for key, _ in record.pairs if (role := keys.role(key, keys.MOVE))]
@@ -227,7 +227,7 @@ class Shapes:
             )
 
     def _source(self, node: Node) -> str:
-        return _name(node) if _text(node) in self.named else self._state(node)
+        return name_of(node) if text_of(node) in self.named else self._state(node)
 
     def _resolved(self, name: str) -> str:
         """A state that has an id may still be called by its name."""
@@ -237,12 +237,12 @@ class Shapes:
         pairs = (
             node.pairs
             if isinstance(node, Map)
-            else [item.items for item in _members(node) or [] if isinstance(item, Seq)]
+            else [item.items for item in members_of(node) or [] if isinstance(item, Seq)]
         )
         if (
             any(len(pair) != 2 for pair in pairs)
             or (isinstance(node, Seq) and len(pairs) < len(node.items))
-            or _text(node)
+            or text_of(node)
         ):
             self.draft.defect('Write empty moves under transitions, with the symbol "".', node.line)
         else:
@@ -251,7 +251,7 @@ class Shapes:
     def _labels(self, node: Node) -> list[str]:
         if isinstance(node, Scalar):
             return ["" if node.is_null and node.text not in (self.draft.context.alphabet or ()) else node.text]
-        items = _members(node) or []
+        items = members_of(node) or []
         if not items or not all(isinstance(item, Scalar) for item in items):
             if node is not self.parts.get("alphabet"):
                 self.draft.defect('A symbol is due here, or a list of symbols. An empty move is written "".', node.line)
@@ -262,14 +262,14 @@ class Shapes:
         """The states that a value stands for: one, several or none."""
         if isinstance(node, Scalar):
             return [node.text] if node.text in self.states else self._spelled_targets(node)
-        items = _members(node)
+        items = members_of(node)
         if items is None:
             assert isinstance(node, Map)
             if target := keys.fields(node, keys.MOVE).get("target"):
                 return self._targets(target)
             self.draft.defect("A state is due here, or a list of states.", node.line)
             return []
-        whole, each = _name(node), [self._resolved(_name(item)) for item in items]
+        whole, each = name_of(node), [self._resolved(name_of(item)) for item in items]
         key = names.key(whole) if self.collections or self._has_set_names else ""
         if key in self.collections or (key in self._keys and not all(map(self._known, each))):
             return [whole]
@@ -289,44 +289,8 @@ class Shapes:
 
     def _marked(self, node: Node) -> list[str]:
         """Start or accepting states, which may also be given as `{q0: false, q1: true}`."""
-        if isinstance(node, Map) and _members(node) is None:
-            return [_name(key) for key, value in node.pairs if self._flag(value)]
-        if node is self.parts.get("accepting") and _members(node) == []:
+        if isinstance(node, Map) and members_of(node) is None:
+            return [name_of(key) for key, value in node.pairs if self._flag(value)]
+        if node is self.parts.get("accepting") and members_of(node) == []:
             return []
         return self._targets(node)
-
-
-def _text(node: Node | None) -> str:
-    return node.text if isinstance(node, Scalar) else ""
-
-
-def _members(node: Node) -> list[Node] | None:
-    """The items of a list, or of a set that YAML takes for a mapping without values."""
-    if isinstance(node, Map):
-        is_set = all(isinstance(value, Scalar) and not value.text and not value.quoted for _, value in node.pairs)
-        return [key for key, _ in node.pairs] if is_set else None
-    return node.items if isinstance(node, Seq) else None
-
-
-def _name(node: Node, depth: int = 8) -> str:
-    if isinstance(node, Scalar):
-        return node.text
-    items = _members(node)
-    if items is None or depth == 0:
-        raise ReadError(Defect("The name of a state is due here.", line=node.line))
-    inner = ",".join(_name(item, depth - 1) for item in items)
-    return f"({inner})" if isinstance(node, Tuple) else f"{{{inner}}}" if items else "∅"
-
-
-def _pair(key: Node) -> tuple[Node, Node] | None:
-    """The state and the symbol in a key such as "q0,a", "(q0, a)" or a tuple."""
-    if isinstance(key, Scalar):
-        text = key.text[1:-1] if re.fullmatch(r"\(.*\)", key.text) else key.text
-        parts = [part.strip("'\"") for part in names.split(text)] if "," in text else []
-        return (Scalar(parts[0], key.line), Scalar(parts[1], key.line, True)) if len(parts) == 2 else None
-    return (key.items[0], key.items[1]) if isinstance(key, Seq) and len(key.items) == 2 else None
-
-
-def _is_pairs(value: Node) -> bool:
-    """Whether this is a row written as a list of moves."""
-    return isinstance(value, Seq) and any(isinstance(item, Map) and _members(item) is None for item in value.items)

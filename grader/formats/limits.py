@@ -14,11 +14,12 @@ MAX_REGEX_LENGTH = 150_000
 """Symbols, operators and brackets, as typed."""
 MAX_REGEX_SIZE = 250_000
 """Symbols and operators, once powers and named parts are written out."""
-MAX_REGEX_LINES = 10_000
+MAX_REGEX_LINES = 5_000
 MAX_REGEX_NESTING = 10_000
 MAX_NAMED_PARTS = 200
 MAX_DATA_NESTING = 100
 """Levels of JSON, YAML or XML."""
+MAX_JSON_VALUES = 2_000_000
 MAX_ALIASED_VALUES = 100_000
 """Values that YAML aliases or Python variables may add by standing for others."""
 

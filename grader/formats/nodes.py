@@ -13,6 +13,7 @@ from grader.errors import Defect
 from grader.formats.limits import (
     MAX_ALIASED_VALUES,
     MAX_DATA_NESTING,
+    MAX_JSON_VALUES,
     MAX_TEXT_CHARACTERS,
     past_limit,
 )
@@ -54,7 +55,7 @@ class Map:
 Node = Scalar | Seq | Map
 
 _STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
-_JSON_TOKEN = _STRING + r"|[][{}\n]|[^][{}\s,:]+"
+_JSON_TOKEN = _STRING + r"|[][{}]|\n+|[^][{}\s,:]+"
 
 
 def load(text: str) -> Node:
@@ -99,8 +100,15 @@ def _too_deep(line: int | None = None) -> ReadError:
     return past_limit("The file", MAX_DATA_NESTING, "levels of nesting", line)
 
 
+def check_json_size(text: str) -> None:
+    """Every value follows one of these signs, so counting them bounds the work before it begins."""
+    if sum(map(text.count, ",:[{")) > MAX_JSON_VALUES:
+        raise past_limit("The file", MAX_JSON_VALUES, "values")
+
+
 def _from_json(text: str) -> Node:
     """The library checks the syntax but tells no lines, so the tree is built from the tokens."""
+    check_json_size(text)
     try:
         json.loads(text, parse_int=len, object_pairs_hook=len)
     except RecursionError:
@@ -111,8 +119,8 @@ def _from_json(text: str) -> Node:
     for token in re.findall(_JSON_TOKEN, text):
         if token[0] == '"':
             items.append(Scalar(_whole(json.loads(token)) if "\\" in token else token[1:-1], line, True))
-        elif token == "\n":
-            line += 1
+        elif token[0] == "\n":
+            line += len(token)
         elif token in "[{":
             outer.append((items, line))
             items = []
@@ -147,6 +155,8 @@ def _from_yaml(text: str) -> Node:
         for event in yaml.parse(text, Loader=getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             builder.take(type(event).__name__, event)
     except yaml.MarkedYAMLError as error:
+        if "depth" in str(error.problem):  # Some versions of the C parser have a limit too, and look ahead.
+            raise _too_deep() from None
         raise _Malformed(_yaml_defect(error, builder.lines)) from None
     except (yaml.YAMLError, ValueError, OverflowError):
         raise _Malformed("The file holds a character that YAML does not allow. Save it as plain text.") from None

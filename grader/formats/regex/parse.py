@@ -9,11 +9,12 @@ from typing import Any
 
 from grader.automata.regex import EMPTY_WORD, Concat, Regex, Repeat, Union
 from grader.errors import Defect
-from grader.formats.limits import MAX_REGEX_NESTING, MAX_REGEX_SIZE, past_limit
+from grader.formats.limits import MAX_REGEX_SIZE, past_limit
 from grader.formats.notation import padded
 from grader.formats.reading import Context, ReadError
+from grader.formats.regex.cursor import ENDS_OPERAND, Token
 from grader.formats.regex.source import Source
-from grader.formats.regex.tokens import ENDS_OPERAND, Lexer, Token
+from grader.formats.regex.tokens import Lexer
 
 _STARTS_OPERAND = ("ATOM", "NAME", "_OPEN", "_OPEN_SET")
 _PARTNER = {"(": ")", "[": "]", "{": "}"}
@@ -80,8 +81,6 @@ def _unmatched(tokens: Sequence[Token], source: Source) -> list[Defect]:
     for kind, index, _ in tokens:
         if kind in ("_OPEN", "_OPEN_SET"):
             opened.append(index)
-            if len(opened) > MAX_REGEX_NESTING:
-                raise past_limit("The regex", MAX_REGEX_NESTING, "levels of brackets", source.line(index))
         elif kind in ("_CLOSE", "_CLOSE_SET"):
             closer = source.text[index]
             if not opened:

@@ -8,12 +8,13 @@ from grader.errors import Defect
 from grader.formats import names
 from grader.formats.limits import MAX_NAMED_PARTS, MAX_TEXT_CHARACTERS, past_limit
 from grader.formats.reading import Context, ReadError, Reading
+from grader.formats.regex.cursor import Token
 from grader.formats.regex.markup import strip_markup
 from grader.formats.regex.parse import Parsed, Parts, parse
 from grader.formats.regex.show import pieces
 from grader.formats.regex.source import Source
 from grader.formats.regex.statements import Statement, find_statements
-from grader.formats.regex.tokens import Lexer, Token
+from grader.formats.regex.tokens import Lexer
 from grader.formats.symbols import clipped
 
 _LONGEST_SUMMARY = 200

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from grader.automata.regex import Concat, Regex, Repeat, Symbols, Union
 from grader.formats.reading import Syntax
-from grader.formats.regex.tokens import OPERATORS
+from grader.formats.regex.cursor import OPERATORS
 
 _ESCAPED = OPERATORS | set("$#%`⁺")
 _UNION, _CONCAT, _REPEAT, _ATOM = range(4)

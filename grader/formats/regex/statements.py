@@ -5,10 +5,11 @@ A line is left out only if it reads as text, and then with a note that says so. 
 
 import re
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Literal
 
 from grader.errors import Defect
-from grader.formats.limits import MAX_REGEX_LINES, past_limit
+from grader.formats.limits import MAX_NAMED_PARTS, MAX_REGEX_LINES, past_limit
 from grader.formats.reading import Context, ReadError
 from grader.formats.regex import prose
 from grader.formats.regex.source import Source
@@ -37,7 +38,7 @@ class Statement:
 
 def find_statements(source: Source, context: Context) -> tuple[list[Statement], list[str]]:
     """The stretches that are regexes, and notes on what was left out."""
-    lines = list(re.finditer(r"\S(?:.*\S)?", source.text))
+    lines = list(islice(re.finditer(r"\S(?:.*\S)?", source.text), MAX_REGEX_LINES + 1))
     if len(lines) > MAX_REGEX_LINES:
         raise past_limit("The regex", MAX_REGEX_LINES, "lines")
     found = _Scanner(source, context).scan(lines)
@@ -82,7 +83,10 @@ class _Scanner:
         self.text = source.text
         self.context = context
         self.symbols = context.alphabet or ()
-        self.names = set(re.findall(rf"(?<!\w)({_NAME}) {{0,20}}:?=", self.text)) if "=" in self.text else set()
+        defined = re.findall(rf"(?<!\w)({_NAME}) {{0,20}}:?=", self.text) if "=" in self.text else []
+        if len(defined) > MAX_NAMED_PARTS:
+            raise past_limit("The regex", MAX_NAMED_PARTS, "named parts")
+        self.names = set(defined)
         self.joiners = "|∪·" if context.syntax == "programmer" else "|∪·+" + "U" * ("U" not in self.symbols)
 
     def scan(self, lines: list[re.Match[str]]) -> list[Statement]:
@@ -114,7 +118,7 @@ class _Scanner:
         """A line may hold several, as in `X*01, where X = 0+1`."""
         marks = "".join(f"{mark} ?|" for mark in ",;" if mark not in self.symbols)
         separator = rf"(?:{marks} (?=where |with |and ))(?={_DEFINED} ?:?=)"
-        cuts = list(re.compile(separator).finditer(self.text, start, end))[:MAX_REGEX_LINES] if self.names else []
+        cuts = list(re.compile(separator).finditer(self.text, start, end))[:MAX_NAMED_PARTS] if self.names else []
         starts, ends = [start, *(cut.end() for cut in cuts)], [*(cut.start() for cut in cuts), end]
         return [statement for span in zip(starts, ends, strict=True) if (statement := self._statement(*span))]
 

@@ -1,0 +1,48 @@
+"""What one value of JSON, YAML or Python data stands for: a text, a collection or the name of a state."""
+
+import re
+
+from grader.errors import Defect
+from grader.formats import names
+from grader.formats.nodes import Map, Node, Scalar, Seq
+from grader.formats.reading import ReadError
+
+
+class Tuple(Seq):
+    """A Python tuple. As the name of a state it is a pair, where any other collection is a set."""
+
+
+def text_of(node: Node | None) -> str:
+    return node.text if isinstance(node, Scalar) else ""
+
+
+def members_of(node: Node) -> list[Node] | None:
+    """The items of a list, or of a set that YAML takes for a mapping without values."""
+    if isinstance(node, Map):
+        is_set = all(isinstance(value, Scalar) and not value.text and not value.quoted for _, value in node.pairs)
+        return [key for key, _ in node.pairs] if is_set else None
+    return node.items if isinstance(node, Seq) else None
+
+
+def name_of(node: Node, depth: int = 8) -> str:
+    if isinstance(node, Scalar):
+        return node.text
+    items = members_of(node)
+    if items is None or depth == 0:
+        raise ReadError(Defect("The name of a state is due here.", line=node.line))
+    inner = ",".join(name_of(item, depth - 1) for item in items)
+    return f"({inner})" if isinstance(node, Tuple) else f"{{{inner}}}" if items else "∅"
+
+
+def state_and_symbol(key: Node) -> tuple[Node, Node] | None:
+    """The state and the symbol in a key such as "q0,a", "(q0, a)" or a tuple."""
+    if isinstance(key, Scalar):
+        text = key.text[1:-1] if re.fullmatch(r"\(.*\)", key.text) else key.text
+        parts = [part.strip("'\"") for part in names.split(text)] if "," in text else []
+        return (Scalar(parts[0], key.line), Scalar(parts[1], key.line, True)) if len(parts) == 2 else None
+    return (key.items[0], key.items[1]) if isinstance(key, Seq) and len(key.items) == 2 else None
+
+
+def lists_moves(value: Node) -> bool:
+    """Whether this is a row written as a list of moves."""
+    return isinstance(value, Seq) and any(isinstance(item, Map) and members_of(item) is None for item in value.items)
