@@ -29,7 +29,7 @@ def grade_answer(assignment: Assignment, problem: Problem, handin: Handin | None
     except OutOfBudget as error:
         result = _too_large(problem, error)
     except Exception as error:
-        result = undecided(problem, f"The grader failed on this answer: {type(error).__name__}: {error}.")
+        result = failed(problem, f"{type(error).__name__}: {error}")
     if assignment.provisional and result.status in ("incorrect", "wrong_form"):
         result = replace(
             result, score=0.0, score_reason="This check is all or nothing; the grade may give partial credit."
@@ -37,21 +37,26 @@ def grade_answer(assignment: Assignment, problem: Problem, handin: Handin | None
     return replace(result, file=handin.file if handin else None)
 
 
-def undecided(problem: Problem, cause: str) -> Result:
-    return _result(problem, "undecided", Message(cause), Message("That does not make it wrong: a person must look."))
+def failed(problem: Problem, cause: str) -> Result:
+    """Students do not see the cause: an exception's text could quote the solution."""
+    return _undecided(problem, "The grader failed on this answer.", f"The cause: {cause}.")
 
 
 def _too_large(problem: Problem, error: OutOfBudget) -> Result:
-    result = undecided(problem, f"This answer is too large to decide: {error}.")
-    advice = Message("Raise `budget` in the spec, or give a score with --overrides.", "instructor")
-    return replace(result, feedback=(*result.feedback, advice))
+    advice = "Raise `budget` in the spec, or give a score with --overrides."
+    return _undecided(problem, f"This answer is too large to decide: {error}.", advice)
+
+
+def _undecided(problem: Problem, why: str, *for_instructor: str) -> Result:
+    details = (Message(text, "instructor") for text in for_instructor)
+    return _result(problem, "undecided", Message(why), *details, Message("It is not marked wrong: a person must look."))
 
 
 def _grade(assignment: Assignment, problem: Problem, handin: Handin | None) -> Result:
     if handin is None:
         return _result(problem, "missing", Message("Nothing was handed in for this problem."))
     if handin.failure:
-        return undecided(problem, handin.failure)
+        return _undecided(problem, handin.failure)
     if handin.refusal:
         return _result(problem, "invalid", Message(handin.refusal))
     if is_starter(handin.data):

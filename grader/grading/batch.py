@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from grader.assignment.model import Assignment
-from grader.grading.answer import grade_answer, undecided
+from grader.grading.answer import failed, grade_answer
 from grader.grading.result import Grades, Result
 from grader.intake.model import Batch, Handin
 
@@ -57,10 +57,10 @@ def _grade_all(assignment: Assignment, work: list[_Work], jobs: int | None) -> I
         return (_grade(assignment, item) for item in work)
     from grader.grading.pool import map_in_workers
 
-    def failed(item: _Work, cause: str) -> Result:
-        return undecided(assignment.problems[item[0]], f"The grader failed on this answer: {cause}.")
-
-    return map_in_workers(_grade, assignment, work, jobs=jobs, on_failure=failed)
+    problems = assignment.problems
+    return map_in_workers(
+        _grade, assignment, work, jobs=jobs, on_failure=lambda item, why: failed(problems[item[0]], why)
+    )
 
 
 def _grade(assignment: Assignment, work: _Work) -> Result:

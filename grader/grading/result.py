@@ -71,7 +71,9 @@ class Result:
         allowed = _AUDIENCES[: _AUDIENCES.index(level) + 1]
         shown = replace(self, group=None, feedback=tuple(m for m in self.feedback if m.level in allowed))
         if level == "verdict":
-            return replace(shown, counterexample=None, wrongly_accepted=(), wrongly_rejected=(), path=None)
+            shown = replace(shown, counterexample=None, wrongly_accepted=(), wrongly_rejected=(), path=None)
+            if self.status == "incorrect" and self.score_reason:  # It may say "wrong only on ε", or count edits.
+                shown = replace(shown, score_reason="Partial credit, for how near it comes." if self.score else None)
         return shown
 
 

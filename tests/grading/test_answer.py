@@ -104,7 +104,8 @@ def test_a_bug_is_never_the_students_zero(monkeypatch):
     monkeypatch.setattr(module, "broken_rules", lambda *_: 1 / 0)
     result = graded(problem(ENDS_01), DFA)
     assert (result.status, result.score) == ("undecided", None)
-    assert "ZeroDivisionError" in result.messages[0]
+    assert "ZeroDivisionError" in result.messages[1]
+    assert "ZeroDivisionError" not in " ".join(result.for_student("hints").messages)
 
 
 @pytest.mark.parametrize(

@@ -64,6 +64,7 @@ def test_the_verdict_level_shows_no_word():
     result = graded(problem(ENDS_01, feedback="verdict"), machine("a 0 b, b 1 c", "a", "c")).for_student("verdict")
     assert (result.counterexample, result.wrongly_rejected, result.path) == (None, (), None)
     assert result.messages == ["The language of your answer is not the one asked for."]
+    assert "ε" not in graded(problem("0*", feedback="verdict"), "00*").for_student("verdict").score_reason
 
 
 def test_wrong_answers_with_one_language_share_a_group():

@@ -51,7 +51,7 @@ def test_a_killed_worker_costs_one_answer(start_method, monkeypatch):
     results = grade_batch(ASSIGNMENT, class_of(f"{i:b}" for i in range(110)), jobs=2).results
     assert [r.status for r in results] == ["incorrect"] * 5 + ["undecided"] + ["incorrect"] * 104
     assert results[5].score is None
-    assert "killed" in results[5].messages[0]
+    assert "killed" in results[5].messages[1]
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
