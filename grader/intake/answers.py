@@ -10,7 +10,7 @@ from grader.intake import headings
 from grader.intake.attempts import Attempt
 from grader.intake.candidates import Candidate, Claim, Kind, choose, kind_of, set_aside, text_of
 from grader.intake.entries import Entry, in_memory
-from grader.intake.limits import MAX_COMBINED_BYTES, MAX_FILES_PER_PROBLEM
+from grader.intake.limits import MAX_COMBINED_BYTES, MAX_FILES, MAX_FILES_PER_PROBLEM
 from grader.intake.matching import Fit, Match, Matcher
 from grader.intake.model import Handin, UngradedFile
 from grader.intake.zips import unzipped
@@ -26,7 +26,10 @@ def sort_answers(attempt: Attempt, matcher: Matcher) -> tuple[dict[str, Handin],
     sorter = _Sorter(matcher)
     files = unzipped(attempt.files)
     targets = {entry.path: entry for entry in files if entry.load}
-    for entry in files:
+    if len(files) > MAX_FILES:
+        files.sort(key=lambda entry: (len(entry.name), len(entry.path)))
+        sorter.add_excess(files[MAX_FILES:])
+    for entry in files[:MAX_FILES]:
         target = targets.get(entry.link or "")
         sorter.add_file(replace(target, path=entry.path, name=entry.name) if target else entry)
     for box in attempt.boxes:
@@ -47,7 +50,8 @@ class _Sorter:
         self.closed: list[tuple[Handin, tuple[str, ...]]] = []
         """Folders, zips and boxes that we could not look into, with the problems that each may answer."""
         self.preambles: list[str] = []
-        self.searches_left = MAX_FILES_PER_PROBLEM * len(matcher.ids)
+        self.search_left = 2 * MAX_COMBINED_BYTES
+        """How many more bytes may be searched for headings. Every file counts as a kilobyte at least."""
 
     def add_file(self, entry: Entry) -> None:
         if entry.ignored:
@@ -57,7 +61,7 @@ class _Sorter:
         elif entry.folder:
             self._add_folder(entry)
         else:
-            match, kind = self.matcher.path(entry.name), kind_of(entry)
+            match, kind = self.matcher.path(entry.name), kind_of(entry.name[-1])
             named = match.fit == Fit.NAMED and len(match.problems) == 1
             if named or kind != Kind.TEXT or not self._add_combined_file(entry, match):
                 self._add_whole(entry, match, kind)
@@ -76,10 +80,16 @@ class _Sorter:
             example = f'"{self.matcher.ids[0]}:"'
             self._skip(box.path, f"The typed text has no heading such as {example} with an answer under it.")
 
+    def add_excess(self, files: list[Entry]) -> None:
+        refusal = f"More than {MAX_FILES:,} files were handed in, and the rest were not looked at."
+        self.closed.append((Handin(file=files[0].path, refusal=refusal), self.matcher.ids))
+        for entry in files[1:]:
+            self._skip(entry.path, refusal, routine=True)
+
     def finish(self, cells: dict[str, Handin]) -> tuple[dict[str, Handin], list[UngradedFile]]:
         answers = {}
         for id, candidates in self.candidates.items():
-            answer, ungraded = choose(id, candidates)
+            answer, ungraded = choose(id, candidates) if candidates else (None, [])
             self.ungraded += ungraded
             if answer := answer or cells.get(id) or next((why for why, ids in self.closed if id in ids), None):
                 answers[id] = answer
@@ -109,16 +119,17 @@ class _Sorter:
             self._skip(entry.path, "An editor's backup, or a by-product of another file.", routine=True)
         elif match.problems:
             self._skip(entry.path, f"Its name fits more than one problem: {listed(match.problems)}.")
-        elif len(ids) == 1 and not match.fit and not set_aside(entry.name, ids[0]):
+        elif len(ids) == 1 and not match.fit and (entry.extension == "jff" or not set_aside(entry.name, ids[0])):
             self.candidates[ids[0]].append(Candidate(entry, Claim.ONLY_PROBLEM, kind))
         else:
             reason = f"Its name fits no problem. It should be named for {listed(ids, 'or')}."
             self._skip(entry.path, " ".join(filter(None, [reason, entry.refusal, entry.failure])))
 
     def _add_combined_file(self, entry: Entry, match: Match) -> bool:
-        if entry.extension in ("jff", "py") or entry.size > MAX_COMBINED_BYTES or not self.searches_left:
+        cost = max(entry.size, 1000)
+        if entry.extension in ("jff", "py") or not entry.load or cost > min(MAX_COMBINED_BYTES, self.search_left):
             return False
-        self.searches_left -= 1
+        self.search_left -= cost
         read = text_of(entry)
         if read.failure and not match.fit and len(self.matcher.ids) > 1:
             self.closed.append((read, self.matcher.ids))

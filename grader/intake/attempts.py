@@ -25,7 +25,7 @@ class Attempt:
     when: datetime | None = None
     """None if the layout has no attempts, or the time cannot be read."""
     place: int = 0
-    """Of two attempts at one time, the one with the higher place is the later."""
+    """Its row in a sheet, which gives the order where the times do not."""
     label: str = ""
     """Tells it from the student's other attempts: "Mar 4, 2026 905 PM", "line 7"."""
 
@@ -65,8 +65,9 @@ def _joined(pieces: list[Attempt]) -> Attempt:
 def _latest(attempts: list[Attempt]) -> tuple[Attempt, list[Attempt]]:
     if len(attempts) == 1:
         return attempts[0], []
-    times = [(attempt.when, attempt.place) for attempt in attempts if attempt.when]
-    if len(times) == len(attempts) and times.count(max(times)) == 1:
+    timed = all(attempt.when for attempt in attempts)
+    times = [(attempt.when if timed and attempt.when else datetime.min, attempt.place) for attempt in attempts]
+    if times.count(max(times)) == 1:
         counted = attempts[times.index(max(times))]
         earlier = [attempt for attempt in attempts if attempt is not counted]
         note = f"Made {len(attempts)} attempts; the latest ({counted.label}) counts."

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 from itertools import groupby
 
 from grader.formats.limits import MAX_FILE_BYTES
@@ -10,7 +11,7 @@ from grader.formats.reading import ReadError
 from grader.formats.starter import is_starter
 from grader.formats.text import decode
 from grader.formats.wording import listed
-from grader.intake.entries import Entry
+from grader.intake.entries import Entry, extension
 from grader.intake.html_text import html_to_text
 from grader.intake.limits import LARGE_ANSWER_BYTES, MAX_COMBINED_BYTES, MAX_FILES_PER_PROBLEM
 from grader.intake.matching import words
@@ -54,12 +55,14 @@ class Candidate:
         return f'{self.entry.path} (under "{self.heading}")' if self.heading else self.entry.path
 
 
-def kind_of(entry: Entry) -> Kind:
-    if re.fullmatch(_BY_PRODUCTS, entry.extension) or entry.name[-1].endswith("~"):
+@lru_cache(maxsize=1000)
+def kind_of(name: str) -> Kind:
+    if re.fullmatch(_BY_PRODUCTS, extension(name)) or name.endswith("~"):
         return Kind.BY_PRODUCT
-    return Kind.DOCUMENT if re.fullmatch(_DOCUMENTS, entry.extension) else Kind.TEXT
+    return Kind.DOCUMENT if re.fullmatch(_DOCUMENTS, extension(name)) else Kind.TEXT
 
 
+@lru_cache(maxsize=1000)
 def set_aside(name: tuple[str, ...], problem: str) -> bool:
     """Whether the student's own name for a file says that it is not the answer."""
     return any(re.fullmatch(_SET_ASIDE, word) for word in set(words("/".join(name))) - set(words(problem)))

@@ -88,7 +88,7 @@ def _sort_file(
     fitting = matcher.ids if len(matcher.ids) == 1 else matcher.path(named.name).problems
     problem = problem or (fitting[0] if len(fitting) == 1 else None)
     if problem and problem not in answers and len(answers) <= 1:
-        answer, _ = choose(problem, [Candidate(file, Claim.NAME, kind_of(file))])
+        answer, _ = choose(problem, [Candidate(file, Claim.NAME, kind_of(file.name[-1]))])
         # An untouched starter is kept, so that the caller knows which problem is missing.
         return {problem: answer or file.read(MAX_FILE_BYTES)}, []
     if not answers:

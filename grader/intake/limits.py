@@ -7,6 +7,8 @@ MAX_ZIP_MEMBERS = 10_000
 MAX_ZIP_DEPTH = 3
 """A zip in a zip in a zip."""
 MAX_FOLDER_DEPTH = 20
+MAX_FILES = 1_000
+"""One student's files that are looked at, nearest the top first. Tools' folders count as one each."""
 MAX_FILES_PER_PROBLEM = 10
 """Past this many files that fit one problem, none is opened."""
 MAX_COMBINED_BYTES = 200_000

@@ -51,11 +51,17 @@ class Match:
     fit: Fit = Fit.NONE
 
 
+def folded(text: str) -> str:
+    """Without case or accents."""
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return text.casefold()
+
+
 def words(text: str) -> Words:
     """`JaneQ02_final` is jane, q, 2, final."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text[:200])
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    found = re.findall(r"[0-9]+|[^\W0-9_]+", plain.casefold())
+    found = re.findall(r"[0-9]+|[^\W0-9_]+", folded(text))
     return tuple(word[1] if len(word) == 2 and word[0] == "0" else word for word in found)
 
 
@@ -66,9 +72,11 @@ class Matcher:
         self.ids = tuple(problem.id for problem in assignment.problems)
         self._assignment = words(assignment.id)
         self._patterns = [(p.id, pattern.casefold()) for p in assignment.problems for pattern in p.files]
+        self._spellings: dict[str, list[str]] = {}
         self._names: dict[Words, list[str]] = {}
         self._numbers: dict[Words, list[str]] = {}
         for id in self.ids:
+            self._spellings.setdefault(_run_together(id), []).append(id)
             name = words(id)
             if name and not _is_number(name):
                 self._names.setdefault(name, []).append(id)
@@ -76,6 +84,7 @@ class Matcher:
             number = number[1:] if len(number) > 1 and number[0] in PROBLEM_WORDS else number
             if number and _is_number(number):
                 self._numbers.setdefault(number, []).append(id)
+        self._longest = 1 + max((len(words(id)) for id in self.ids), default=0)
         self._known: dict[str, Match] = {}
 
     def path(self, name: tuple[str, ...], *, folder: bool = False) -> Match:
@@ -110,9 +119,8 @@ class Matcher:
         return name == self._assignment or (len(name) == 2 and name[0] in _HOMEWORK_WORDS and name[1].isdigit())
 
     def _match(self, text: str) -> Match:
-        for spelling in str, str.casefold, _run_together:
-            if exact := tuple(id for id in self.ids if spelling(id) == spelling(text)):
-                return Match(exact, Fit.NUMBER if text.isdigit() else Fit.NAMED)
+        if exact := [text] if text in self.ids else self._spellings.get(_run_together(text)):
+            return Match(tuple(exact), Fit.NUMBER if text.isdigit() else Fit.NAMED)
         # The (1) of a second download is no part of the name, unless the name is `Problem (1)`.
         uncopied = re.sub(r" ?\(\d{1,3}\)", " ", text)
         only_a_word = " ".join(words(uncopied)) in PROBLEM_WORDS - {"ans", "answer"}
@@ -150,13 +158,12 @@ class Matcher:
         found: list[str] = []
         start = 0
         while start < len(name):
-            spans = [(len(id), 1, ids) for id, ids in self._names.items() if name[start : start + len(id)] == id]
-            if name[start] in PROBLEM_WORDS:
-                after = name[start + 1 :]
-                spans += [(1 + len(n), 0, ids) for n, ids in numbers.items() if after[: len(n)] == n]
-            length, _, ids = max(spans, default=(1, 0, []))
-            found += ids
-            start += length
+            numbered = numbers if name[start] in PROBLEM_WORDS else {}
+            for end in range(min(len(name), start + self._longest), start, -1):
+                if ids := self._names.get(name[start:end]) or numbered.get(name[start + 1 : end]):
+                    found += ids
+                    break
+            start = end
         return tuple(dict.fromkeys(found))
 
     def _without_other_numbers(self, name: Words) -> Words:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from grader.intake.matching import folded
 from grader.intake.sheets import Row
 
 _IDS = (
@@ -21,6 +22,8 @@ _NAME = "student|students|name|names|fullname|studentname|vollstandigername|nomc
 _FIRST = "firstname|givenname|forename|first|vorname|prenom|nombre"
 _LAST = "lastname|surname|familyname|last|nachname|nom|nomdefamille|apellidos?|apellidoss"
 _EMAIL = "(?:student|school|university)?e?mail(?:address|adresse)?|adressedecourriel|courriel|direcciondecorreo|correo"
+NOT_STUDENTS = ("Points Possible", "Student, Test", "Test Student", "Overall average", "Average", "Total")
+"""Rows that platforms and instructors add."""
 _FILLER = {"what", "is", "your", "enter", "please", "the"}
 
 
@@ -35,15 +38,18 @@ class Person:
     def id(self) -> str:
         return next(filter(None, self.ids), "")
 
+    @property
+    def real(self) -> bool:
+        return self.name not in NOT_STUDENTS and bool(tokens(self.id or self.email or self.name))
+
 
 def tokens(text: str) -> list[str]:
     """The words of a name or a title, without case, accents or punctuation."""
-    plain = "".join(c for c in unicodedata.normalize("NFKD", text[:200]) if not unicodedata.combining(c))
-    return re.findall(r"[^\W_]+", re.sub("['’]", "", plain.casefold()))
+    return re.findall(r"[^\W_]+", re.sub("['’]", "", folded(text[:200])))
 
 
 def title(cell: str) -> str:
-    """ "What is your e-mail address?" is emailaddress."""
+    """In plain form: that of "What is your e-mail address?" is emailaddress."""
     return "".join(word for word in tokens(cell) if word not in _FILLER)
 
 
@@ -73,10 +79,10 @@ class Columns:
         if first and not last:
             last, name = ("", name) if first in name else (name, "")
         email = next((row.cell(column) for column in self._email if "@" in row.cell(column)), "")
-        # Brightspace writes # before an id, and Moodle's worksheet a word for "participant".
-        prefix = r"(?i)^#|^(?:part[ie]cipant|teilnehm|deelnemer|delta[gk]|uczestnik)\D*[ /]\D*(?=\d+$)"
+        # Brightspace writes # before an id, and Moodle's worksheet a word for "participant"; pandas adds .0.
+        prefix = r"(?i)^#|^(?:part[ie]cipant|teilnehm|deelnemer|delta[gk]|uczestnik)\D*[ /]\D*(?=\d+$)|(?<=\d)\.0$"
         ids = tuple(re.sub(prefix, "", row.cell(column)) for column in self._ids)
-        return Person(" ".join((name or f"{first} {last}").split()), email, ids)
+        return Person(unicodedata.normalize("NFC", " ".join((name or f"{first} {last}").split())), email, ids)
 
     def late(self, row: Row) -> bool:
         """Gradescope gives the lateness as a time, 00:00:00 for none."""

@@ -8,9 +8,6 @@ from grader.intake.folders import cause
 from grader.intake.people import Columns, Person
 from grader.intake.sheets import Row, read_sheet
 
-_NOT_STUDENTS = ("Points Possible", "Student, Test", "Test Student")
-"""Rows that Canvas adds."""
-
 
 def read_roster(path: Path) -> list[Person]:
     """Raises `InputError` if it cannot be read or names nobody."""
@@ -24,7 +21,7 @@ def read_roster(path: Path) -> list[Person]:
         people = [columns.person(row) for row in rows if row.line > header.line and row.cells != header.cells]
     else:
         people = [_listed_person(row) for row in rows if not re.match("#(?: |$)", row.cells[0])]
-    people = [p for p in people if (p.name or p.id or p.email) and p.name not in _NOT_STUDENTS]
+    people = [person for person in people if person.real]
     if not people:
         raise InputError(Defect("The roster names no student. Give one name, id or address a line.", file=str(path)))
     # A line that is there twice is one student, unless all that it gives is a full name.

@@ -25,6 +25,8 @@ _CLOCK = r"(?<!\d)(\d\d?)(?: ?h ?|[-:._ ]?)(\d\d)(?:[-:._](\d\d))?(?!\d)(?:\.\d+
 def read_time(text: str, *, day_first: bool = False) -> datetime | None:
     """`day_first` settles 3/4/2026. A time with an offset is given in UTC."""
     text = text[:80].lower()
+    if re.fullmatch(r"\d{5}(?:[.,]\d+)?", text):  # A spreadsheet's count of days.
+        return datetime(1899, 12, 30) + timedelta(seconds=round(float(text.replace(",", ".")) * 86400))
     try:
         if found := re.search(_DATE, text):
             a, b, c = map(int, found.groups())

@@ -89,11 +89,15 @@ def test_a_member_that_lies_about_its_size_is_not_inflated(tmp_path, method):
     tracemalloc.start()
     try:
         assert first(batch) == {"q1": "failed"}
-        assert tracemalloc.get_traced_memory()[1] < (
-            12_000_000 if method == zipfile.ZIP_LZMA else 5_000_000
-        )  # Its dictionary takes 8 MB.
+        # LZMA's dictionary alone takes 8 MB.
+        assert tracemalloc.get_traced_memory()[1] < (12e6 if method == zipfile.ZIP_LZMA else 5e6)
     finally:
         tracemalloc.stop()
+
+
+def test_past_the_limit_on_files_those_at_the_top_are_still_graded(tmp_path):
+    files = {f"s01/data/{n}.bin": "" for n in range(1000, 1000 + limits.MAX_FILES)}
+    assert first(write_zip(tmp_path, {**files, "s01/q1.txt": "0", **OTHERS})) == {"q1": "0", "q2": "refused"}
 
 
 def test_large_answers_share_a_bound(tmp_path, monkeypatch):

@@ -54,7 +54,7 @@ FORM += [["3/4/2026 9:05", "s02", WRONG, "0*"]]
 LAYOUTS = {
     "plain": ("s01", "s02", PLAIN),
     "wrapped": ("s01", "s02", {"__MACOSX/._x": "", **{f"Spring/Section A/{name}": t for name, t in PLAIN.items()}}),
-    "zip in a folder": ("s01", "s02", {"download.zip": zipped(PLAIN)}),
+    "zip in a folder": ("s01", "s02", {"Spring/download.zip": zipped(PLAIN)}),
     "a zip each": (
         "s01",
         "s02",
@@ -193,6 +193,14 @@ def test_every_file_is_an_answer_or_is_listed_as_routine(write, layout):
 def test_ids_names_and_late_marks_are_kept(write, layout, expected):
     batch = collect(write(LAYOUTS[layout][2]), assignment())
     assert [(s.platform_id, s.name, s.late) for s in students(batch).values()] == expected
+
+
+def test_reports_written_among_the_submissions_are_no_student(tmp_path, monkeypatch):
+    (tmp_path / "spec.yaml").write_text(SPEC)
+    monkeypatch.chdir(write_folder(tmp_path, PLAIN))
+    assert main(["grade", "../spec.yaml", "."]) == 0
+    batch = collect(".", assignment())
+    assert (list(students(batch)), attention(batch)) == (["s01", "s02"], [])
 
 
 def test_plain_ids_stay_as_they_are_and_sort_naturally(tmp_path):

@@ -85,6 +85,7 @@ def test_the_columns_of_forms(tmp_path, text, student):
         (["31/3/2026 9:00", "1/4/2026 9:00"], "1"),
         (["12/3/2026 9:00", "1/4/2026 9:00"], "1"),
         (["2026-03-04 9:00", "2026-03-04 9:00"], "1"),
+        (["46086.5", "46085.75"], "0"),
         (["", ""], "1"),
     ],
 )
@@ -94,6 +95,11 @@ def test_the_latest_response_counts(tmp_path, times, latest):
     assert [file.reason for file in batch.ungraded] == [
         f"From an earlier attempt; the latest (line {2 + int(latest)}) counts."
     ]
+
+
+def test_one_unreadable_time_does_not_disorder_the_others(tmp_path):
+    batch = form(tmp_path, "Timestamp,ID,Q1\n3/5/2026 9:00,s01,0\n3/4/2026 9:00,s01,1\nby mail,s02,1")
+    assert answers(batch)["s01"] == {"q1": "0"}
 
 
 def test_namesakes_in_a_form(tmp_path):
@@ -129,7 +135,7 @@ def test_rows_that_cannot_be_trusted_are_pointed_out(tmp_path):
         ("Name,Age,Town\nStudent 01,1,2", 'Found "Name", "Age" and "Town"; looked for q1 or q2'),
         ("Name,Q1,Problem 1\nStudent 01,1,2", '"Q1" and "Problem 1" all fit q1'),
         ("Q1,Q2\n0,1", "No column says whose"),
-        ("Name,Q1", "no student's answer"),
+        ("Name,Q1", "no response below the header"),
     ],
 )
 def test_a_form_that_cannot_be_used(tmp_path, text, message):
@@ -148,6 +154,7 @@ def enrolled(tmp_path, files, roster):
         "s01\ns02\n",
         "# Section A\nS01\n\n s02 \ns02\n",
         "Class list\nstudent\ns01\ns02",
+        "Name,ID,Login\nStudent 01,1.0,s01\nStudent 02,2.0,s02\nTotal,,\n---",
         "s01,Student 01\ns02,Student 02",
         "s01@example.edu\ns02@example.edu",
         "Section A\nName;Student ID;Username\nStudent 01;1;s01\nStudent 02;2;s02",

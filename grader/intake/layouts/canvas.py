@@ -13,7 +13,7 @@ from grader.intake.model import Student, UngradedFile
 # Names may hold digits and underscores, and so may files' names. The likeliest place for the ids is tried first.
 _NAMES = [
     r"(?P<late>LATE_)?(?P<name>anon)_(?P<id>[A-Za-z0-9]{5})_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
-    r"(?P<name>[\w-]*?)_(?P<late>LATE_|late_)(?P<id>\d+)_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
+    r"(?P<name>[^ ]*?)_(?P<late>LATE_|late_)(?P<id>\d+)_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
     *(
         rf"(?P<name>[^ ]*?)_(?P<late>)(?P<id>{number})_(?:{number}_(?P<file>.+)|(?:text|link)\.html)"
         for number in (r"[1-9]\d{2,}", r"[1-9]\d*")

@@ -10,6 +10,7 @@ from grader.intake import sheets
 from grader.intake.answers import is_kit_file
 from grader.intake.attempts import Download
 from grader.intake.entries import Entry, by_top_name, descended
+from grader.intake.folders import REPORTS
 from grader.intake.layouts import blackboard, brightspace, canvas, form, gradescope, moodle, plain
 from grader.intake.limits import MAX_CLASS_BYTES, MAX_ZIP_DEPTH, MAX_ZIP_MEMBERS
 from grader.intake.matching import Fit, Matcher
@@ -24,7 +25,10 @@ _PLATFORM_FILES = ("index.html", "scores.csv", "assignment.yaml")
 
 def read_layout(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> Download:
     """Every entry ends up in an attempt or among the ungraded files."""
-    outside: list[Entry] = []
+    # Grading the current folder writes reports/ into it, and that is no student.
+    reported = any(entry.ignored == REPORTS and entry.name[0] == "reports" for entry in entries)
+    outside = [replace(entry, ignored=REPORTS) for entry in entries if reported and entry.name[0] == "reports"]
+    entries = [entry for entry in entries if not reported or entry.name[0] != "reports"]
     allowance, zips = Allowance(MAX_CLASS_BYTES, 10 * MAX_ZIP_MEMBERS), 0
     while not (download := _platform(entries, assignment, matcher)):
         download = plain.read(entries, matcher)
@@ -89,6 +93,8 @@ def _is_wrapper(entries: list[Entry], assignment: Assignment, matcher: Matcher) 
         return True
     if not children:
         return False
+    if len(children) == 1 and re.search(_WRAPPER, next(iter(children)).removesuffix(".zip")):
+        return True
     if re.search(_WRAPPER, name) or matcher.is_assignment(name):
         return True
     titles = [child.removesuffix(".zip") for child in children]

@@ -5,7 +5,7 @@ from datetime import datetime
 from itertools import pairwise
 
 from grader.assignment.model import Assignment, Problem
-from grader.errors import InputError
+from grader.errors import Defect, InputError
 from grader.formats.wording import listed
 from grader.intake.attempts import Attempt, Download
 from grader.intake.entries import Entry, in_memory
@@ -13,6 +13,7 @@ from grader.intake.layouts.form_header import Header, find_header, quoted
 from grader.intake.limits import MAX_CLASS_BYTES
 from grader.intake.matching import Matcher
 from grader.intake.model import Handin, Student, UngradedFile
+from grader.intake.people import NOT_STUDENTS
 from grader.intake.sheets import Row, read_sheet
 from grader.intake.times import read_time
 
@@ -25,14 +26,17 @@ def read(entry: Entry, assignment: Assignment, matcher: Matcher) -> Download:
     except InputError as error:
         raise error.in_file(entry.path) from None
     body = [row for row in rows if row.line > header.row.line and row.cells != header.row.cells]
+    if not body:
+        raise InputError(Defect("There is no response below the header.", file=entry.path, line=header.row.line))
     download = Download(layout="form export", attempts=[])
     for row, time in zip(body, _times([row.cell(header.time) for row in body]), strict=True):
         place = f"{entry.path}, line {row.line}"
         person = header.who.person(row)
         id = person.id or person.email or person.name
-        if not id:
-            download.ungraded.append(UngradedFile(file=place, reason="The row does not say whose it is."))
-        elif id != "Overall average":  # Moodle ends a quiz's export with it.
+        if not person.real:
+            reason = "The row does not name a student."
+            download.ungraded.append(UngradedFile(file=place, reason=reason, routine=person.name in NOT_STUDENTS))
+        else:
             late = header.who.late(row)
             student = Student(id=id, name=person.name, platform_id=person.id, email=person.email, late=late)
             key = (person.email.casefold(),) if person.email else id
@@ -56,11 +60,10 @@ def _notes(header: Header, attempts: list[Attempt]) -> list[str]:
     return notes
 
 
-def _times(cells: list[str]) -> list[datetime]:
-    """All alike unless every cell can be read. 3/4/2026 is read in the way that keeps the rows most in order."""
+def _times(cells: list[str]) -> list[datetime | None]:
+    """3/4/2026 is read in the way that fits the most cells, and then that keeps the rows most in order."""
     readings = [[read_time(cell, day_first=day_first) for cell in cells] for day_first in (False, True)]
-    whole = [times for reading in readings if len(times := list(filter(None, reading))) == len(cells)]
-    return min(whole, key=lambda times: sum(a > b for a, b in pairwise(times)), default=[datetime.min] * len(cells))
+    return min(readings, key=lambda times: (times.count(None), sum(a > b for a, b in pairwise(filter(None, times)))))
 
 
 def _fill(attempt: Attempt, place: str, header: Header, row: Row) -> None:
