@@ -9,7 +9,7 @@ examples:
   grader check hw1.yaml s01 --format json   with any spec
 
 Exit status: 0 all correct, 1 not all correct, 2 the call or the spec is wrong, 3 undecided.
-The last three formats follow their platforms, and exit with 0 whenever they give a result.
+gradescope, classroom50 and prairielearn follow their platforms: 0 whenever there is a result.
 """
 
 import argparse
@@ -63,8 +63,9 @@ def _operands(first: Path | None, second: Path | None) -> tuple[Path, Path | Non
     for depth in range(len(Path.cwd().parts)):
         if (spec := Path(*[".."] * depth, _KIT_SPEC)).is_file():
             return spec, first
+    opening = f"{first} is not a spec with `problems`, and there" if first else "There"
     raise InputError(
-        f"There is no {_KIT_SPEC} in this folder or above it. Go to the folder of your kit, "
+        f"{opening} is no {_KIT_SPEC} in this folder or above it. Go to the folder of your kit, "
         "or name the spec and the answers: grader check SPEC PATH."
     )
 

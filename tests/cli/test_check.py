@@ -79,6 +79,7 @@ def test_a_lone_spec_that_is_no_kit_s_checks_this_folder(tmp_path, capsys, encod
     ("folder", "args", "message"),
     [
         ("..", [], "There is no assignment.yaml in this folder or above it."),
+        ("..", ["kit/q1.txt"], "q1.txt is not a spec with `problems`, and there is no assignment.yaml"),
         (".", ["q1"], "write --problem ID"),
         (".", ["--problem", "q9"], "q9"),
         (".", ["assignment.yaml", "nowhere"], "nowhere"),

@@ -7,13 +7,14 @@ from grader.grading.result import Grades
 from grader.reporting.ci import wording
 from grader.reporting.html import STATUS_LABELS
 
-_MARKUP = re.compile(r"[\\`*_\[\]|~$#!]|^[-+=]|(?<=\d)[.)](?=\s)", re.MULTILINE)
+_MARKUP = re.compile(r"[\\`*_\[\]|~$#]|^[-+=]", re.MULTILINE)
+_LIST_NUMBER = re.compile(r"^\d+(?=[.)])", re.MULTILINE)
 
 
 def escape(text: str) -> str:
     """`text`, to be shown as it is. Unescaped, `a*b*` would lose its stars."""
     escaped = _MARKUP.sub(r"\\\g<0>", "\n".join(line.strip() for line in text.splitlines()))
-    return escaped.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    return _LIST_NUMBER.sub(r"\g<0>\\", escaped).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
 def block(text: str) -> str:

@@ -27,7 +27,7 @@ def publish_kit(spec: Path, out: Path, *, sealed: bool) -> tuple[Assignment, lis
     """Write a kit. Returns its assignment, and the names of the files that were left as someone else had them."""
     assignment = replace(_load(spec, out), provisional=True)
     if spec.resolve().is_relative_to(out.resolve()):
-        raise _refusal(out, f"This folder holds your spec, {spec.name}, which students must not get.")
+        raise _refusal(out, "This folder holds your spec, which students must not get.")
     if autograder := next(out.rglob(f"*{_AUTOGRADER}"), None):
         raise _refusal(out, f"This folder holds {autograder.name}, which students must not get.")
     if sealed:

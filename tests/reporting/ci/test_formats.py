@@ -95,7 +95,7 @@ def test_student_text_stays_inside_the_summary_s_code_block():
 
 
 def test_markdown_shows_a_regex_as_it_is():
-    assert markdown.escape("a*b*|<i>\n- $x_1$") == "a\\*b\\*\\|&lt;i&gt;\n\\- \\$x\\_1\\$"
+    assert markdown.escape("a*b*|<i>\n- $x_1$\n1. 2.") == "a\\*b\\*\\|&lt;i&gt;\n\\- \\$x\\_1\\$\n1\\. 2."
 
 
 def test_junit_tells_a_failure_from_an_undecided_answer():
