@@ -78,28 +78,33 @@ def _head(text: str, at: int) -> re.Match[str] | None:
 
 def _scan(text: str, at: int, line: int) -> _Source:
     """Also keeps from Graphviz what would take it long: deep nesting, and `{a b c} -> {d e f}` on a large scale."""
-    source, before, attributes = _Source(), ["", ""], set()
-    opened, mentions, group, edges = [0], 0, 1, 0
-    pending: list[int] = []
-    for token, line in _tokens(text, at, line, source):  # noqa: B020
+    source, before, attributes, subgraphs = _Source(), ["", ""], set(), set()
+    # `size` bounds the nodes in the last operand, and `tails` those before an arrow that awaits its heads.
+    opened, mentions, size, tails, edges = [(0, 0)], 0, 0, 0, 0
+    for token, number in _tokens(text, at, line, source):
         if token == "{":
-            opened.append(mentions)
-            pending.append(group if before[1] == "->" or "subgraph" in before else 0)
+            name = before[1] if before[0].lower() == "subgraph" else object()
+            opened.append((0 if name in subgraphs else mentions, tails))
+            subgraphs.add(name)
+            tails = 0
         elif token == "}":
-            group = mentions - opened.pop()
+            earlier, tails = opened.pop()
+            size = mentions - earlier
+            edges, tails = edges + tails * size, 0
             if not opened:
                 return source
-            edges += pending.pop() * group
+        elif token in ("->", "[", ";"):
+            tails = size if token == "->" else 0
         elif token == "=":
             attributes.add(before[1])
-        elif token[0] == '"' or token[0].isalnum() or token[0] == "_":
+        elif re.match(r'["\w<]', token) and "subgraph" not in (token.lower(), before[1].lower()):
             token = token[1:-1].replace('\\"', '"') if token[0] == '"' else token
-            source.nodes.setdefault(token, line)
+            source.nodes.setdefault(token, number)
             if before[1] == "->":
-                source.edges.setdefault((before[0], token), []).append(line)
-                edges += group
-            mentions, group = mentions + 1, group + 1 if before[1] == "," else 1
-        before = [before[1], token]
+                source.edges.setdefault((before[0], token), []).append(number)
+            edges += tails * (before[1] in ("->", ","))
+            mentions, size = mentions + 1, size + (before[1] == ",") if before[1] in (",", ":") else 1
+        before, line = [before[1], token], number
         _check_limits(len(opened), edges, len(attributes), line)
     raise ReadError(Defect("The graph is never closed. Is a }, a > or a quotation mark missing?", line=line))
 

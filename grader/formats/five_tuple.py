@@ -5,7 +5,16 @@ import re
 from grader.errors import Defect
 from grader.formats import names
 from grader.formats.draft import Draft
-from grader.formats.paper.lines import ACCEPT_WORD, NAME, START_WORD, TWO_MACHINES, sentences, uncommented
+from grader.formats.paper.lines import (
+    ACCEPT_WORD,
+    NAME,
+    START_WORD,
+    TWO_MACHINES,
+    opening,
+    refuse_if_long,
+    sentences,
+    uncommented,
+)
 from grader.formats.paper.moves import Moves, Written, find_moves
 from grader.formats.paper.parts import Mention, Parts
 from grader.formats.paper.states import States
@@ -19,9 +28,9 @@ _DECLARATION = rf"(?im)^\W*(?:{START_WORD}|{ACCEPT_WORD})(?:[ _]states?)?\b|\b[F
 
 
 def recognises(text: str) -> bool:
-    if not re.search(r"(?i)[δ→>]|delta|arrow|\\to|start|initial|states|\bF ?=", text):
+    if not re.search(r"(?i)[δ→>]|delta|arrow|\\to|start|initial|states|\bF ?=|\(\\?\{", text):
         return False
-    found = sentences([line[:2000] for line in uncommented(text)[:_LINES_SEARCHED]])
+    found = sentences(uncommented(opening(text, _LINES_SEARCHED)))
     moves = find_moves(found)
     declared = len(re.findall(_DECLARATION, "\n".join(found.values())))
     if any("δ" in function for function in moves.functions):
@@ -30,6 +39,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
+    refuse_if_long(text)
     alphabet = context.alphabet or ()
     lines = sentences(uncommented(text, alphabet), alphabet)
     moves = find_moves(lines)
@@ -84,7 +94,7 @@ def _suspects(moves: Moves, known: States) -> list[int]:
 
 def _looks_like_a_move(text: str, known: States) -> bool:
     if re.search(r"(?<![\w{])(?<!hat )(?:δ|delta)\S{0,2}(?<![*^\u0302]) ?[(\[]", text) and not re.search(
-        r"δ \([^\W\d]{5}|δ\(\w, ?\w\)(?! ?=)", text
+        r"δ \([^\W\d]{5}|δ\(\w, ?\w\) (?:is|means|gives|denotes|returns)\b", text
     ):
         return True
     text = re.sub(r"[QS] ?[×x*] ?\(?Σ.*", "", text)
@@ -92,10 +102,10 @@ def _looks_like_a_move(text: str, known: States) -> bool:
     states = [word in known for word in words]
     if (
         not any(states)
-        or re.search(
+        or (re.search(
             rf"(?i){START_WORD}|{ACCEPT_WORD}|states|alphabet|^\W*\w{{1,2}}(?:_\S+)? ?=|[=(] ?\(?\{{|\(Q", text
         )
-        and not re.match(rf"{NAME} ?,? ?\S? ?[-→]", text)
+        and not re.match(rf"{NAME} ?,? ?\S? ?[-→]", text))
     ):
         return False
     if re.search(r"(?i)\b(?:other(?:wise)?|else|remaining)\b", text) and re.search(

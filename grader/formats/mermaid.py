@@ -6,7 +6,7 @@ import re
 
 from grader.formats.diagrams.sketch import Node, Sketch, second_drawing
 from grader.formats.draft import Draft
-from grader.formats.paper.lines import ACCEPT_WORD, START_WORD
+from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, refuse_if_long
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 
@@ -30,6 +30,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
+    refuse_if_long(text)
     lines = text.split("\n")
     heads = [(i, head) for i, line in enumerate(lines) if (head := re.match(_HEAD, line))]
     if not heads:

@@ -7,12 +7,12 @@ from grader.errors import Defect
 from grader.formats import names
 from grader.formats.draft import Draft
 from grader.formats.paper.grids import Row
-from grader.formats.paper.lines import TWO_MACHINES, sentences, tidy, uncommented
+from grader.formats.paper.lines import TWO_MACHINES, opening, refuse_if_long, sentences, tidy, uncommented
 from grader.formats.paper.marks import Marked, split_marks
 from grader.formats.paper.moves import Written, find_moves
 from grader.formats.paper.parts import Mention, Parts
-from grader.formats.paper.states import States, is_name, is_nothing, items
-from grader.formats.paper.tables import Table, find_tables
+from grader.formats.paper.states import States, is_nothing, items
+from grader.formats.paper.tables import LINES_SEARCHED, Table, find_tables, is_row_name
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 
@@ -23,10 +23,11 @@ _TRAP = r"(?i)(?:q_?)?(?:dead|trap|sink|error|err|reject)"
 
 
 def recognises(text: str) -> bool:
-    return ("\n" in text.strip() or "\\begin" in text) and bool(find_tables(uncommented(text)))
+    return ("\n" in text.strip() or "\\begin" in text) and bool(find_tables(uncommented(opening(text, LINES_SEARCHED))))
 
 
 def read(text: str, context: Context) -> Reading:
+    refuse_if_long(text)
     alphabet = context.alphabet or ()
     lines = uncommented(text, alphabet)
     tables = find_tables(lines, alphabet) or find_tables(lines := uncommented(text))
@@ -100,10 +101,10 @@ def _marked_rows(table: Table, column: int, draft: Draft) -> list[tuple[Marked, 
             draft.note("A state in brackets or in a circle was read as accepting.")
         if not name and table.lists_moves and marked:
             name = marked[-1][0].name
-        if name in cells or all(map(is_name, items(name) or [name])):
+        if name in cells or (is_row_name(name) and not re.search(r"(?i). \W?(?:start|initial|accept|final)", name)):
             marked.append((Marked(name, start, accepting), row))
         else:
-            hint = f"{_START_HINT} A name is one word, a set or a pair."
+            hint = f"{_START_HINT} Put no other signs in that cell."
             draft.defect(
                 f'This row should begin with a state, not with "{clipped(row.cells[column])}". {hint}', row.line
             )
@@ -200,15 +201,16 @@ def _check_outside(
             draft.defect("This move is not in the table. Put it there, and hand in only one machine.", move.line)
     taken = {move.line for move in loose}
     for number, line in enumerate(lines, 1):
-        cells = [cell for cell in names.split(split_marks(tidy(line.strip(" |"))).name, " \t|,;&") if cell]
-        if (
-            len(cells) > 1
-            and number not in taken
-            and cells[0] in known
-            and not re.search("[=:]", line)
-            and all(q in known for cell in cells for q in known.named(cell))
-        ):
+        if number not in taken and _looks_like_a_row(line, known):
             draft.defect("This line looks like a row, but it is not part of the table. Keep the rows together.", number)
+
+
+def _looks_like_a_row(line: str, known: States) -> bool:
+    marked = split_marks(tidy(line.strip(" |")))
+    cells = [cell for cell in names.split(marked.name, " \t|,;&") if cell]
+    if len(cells) < 2 or not (cells[0] in known or marked.start or marked.accepting):
+        return False
+    return all(state in known for cell in cells[1:] for state in known.named(cell))
 
 
 def _check_emphasis(lines: Sequence[str], table: Table, draft: Draft) -> None:

@@ -9,6 +9,7 @@ from grader.formats.diagrams.sketch import Node, Sketch, line_at, second_drawing
 from grader.formats.diagrams.tex import Styles, plain_macros, substituted, unrolled, without_comments
 from grader.formats.draft import Draft
 from grader.formats.notation import plain
+from grader.formats.paper.lines import refuse_if_long
 from grader.formats.reading import Context, Reading
 from grader.formats.symbols import clipped
 from grader.formats.text import blanked
@@ -26,6 +27,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
+    refuse_if_long(text)
     text = without_comments(text)
     pictures = re.finditer(r"(?s)\\begin\{tikzpicture\}.*?(?:\\end\{tikzpicture\}|\Z)", text)
     spans = [match.span() for match in pictures if re.search(_DRAWN, match[0])] or [(0, len(text))]
@@ -38,10 +40,24 @@ def read(text: str, context: Context) -> Reading:
         draft.start_hint = "Draw an arrow into it from an empty place."
         designer.read(drawn, line_at(text, len(before)), sketch)
     else:
-        macros = plain_macros(before)
+        _refuse_drawing_macros(text, spans[0], draft)
+        macros = plain_macros(before + drawn)
         written_out = unrolled(blanked(before) + substituted(substituted(drawn, macros), macros))
         _sketch(Picture(written_out, 0, len(written_out)), Styles(text), sketch)
     return sketch.finish(before + blanked(drawn) + after)
+
+
+def _refuse_drawing_macros(text: str, picture: tuple[int, int], draft: Draft) -> None:
+    """Commands with arguments are not expanded, so whatever they draw would be missed."""
+    defined = r"\\(?:(?:re)?newcommand\*?|def)\s?\{?\\([A-Za-z]+)\}?(?=(?:\[\d\]|#1)[^;]{0,300}\\(?:path|draw|node))"
+    commands = set(re.findall(defined, text))
+    for use in re.compile(r"\\([A-Za-z]+)(?=\s?[{\[(])").finditer(text, *picture):
+        if use[1] in commands:
+            commands.remove(use[1])
+            message = (
+                f"Your command {clipped(use[0])} cannot be read. Write out the \\node or \\path that it stands for."
+            )
+            draft.defect(message, line_at(text, use.start()))
 
 
 def _sketch(picture: Picture, styles: Styles, sketch: Sketch) -> None:
@@ -96,7 +112,7 @@ def _add_link(link: Link, options: list[str], sketch: Sketch) -> None:
 def _end(name: str | None, line: int, sketch: Sketch) -> str:
     if name is None:
         name = f"#position {len(sketch.nodes)}"
-        sketch.nodes[name] = Node("a bare position", line, faint=True)
+        sketch.nodes[name] = Node("", line, faint=True)
     elif name not in sketch.nodes:
         sketch.draft.defect(f"No \\node is called ({clipped(name)}). Use the name in a node's round brackets.", line)
         sketch.nodes[name] = Node(name, line)

@@ -12,6 +12,7 @@ from grader.errors import InputError
 from grader.formats.layout import MAX_DRAWN_EDGES, MAX_DRAWN_STATES, Point, lay_out
 from grader.formats.svg import draw, symbols_by_edge
 
+_HEADINGS = {EPSILON: "ε", " ": "␣", "|": r"\|"}
 _GAP = 130
 """Pixels between neighbouring states."""
 
@@ -64,7 +65,7 @@ def _table(nfa: NFA) -> list[str]:
             return "{" + ",".join(targets) + "}" if targets else "∅"
         return ", ".join(targets) or "-"
 
-    rows = [["δ", *(symbol or "ε" for symbol in symbols)]]
+    rows = [["δ", *(_HEADINGS.get(symbol, symbol) for symbol in symbols)]]
     for state in nfa.states:
         marks = ("→" if state in nfa.start else "") + ("*" if state in nfa.accepting else "")
         rows.append([f"{marks:>2}{state}", *(cell(nfa.targets(state, symbol)) for symbol in symbols)])

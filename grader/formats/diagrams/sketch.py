@@ -87,11 +87,19 @@ class Sketch:
 
         ends = {key for key, node in self.nodes.items() if is_loose(key, node)}
         ends -= {arrow.target for arrow in self.arrows if arrow.source in ends}
-        for arrow in self.arrows:
-            self.nodes[arrow.target].start |= arrow.source in ends
-            self.nodes[arrow.source].accepting |= arrow.target in ends
+        self._mark_ends(ends)
         self.arrows = [arrow for arrow in self.arrows if arrow.source not in ends and arrow.target not in ends]
         return {key: node for key, node in self.nodes.items() if key not in ends}
+
+    def _mark_ends(self, ends: set[str]) -> None:
+        """An arrow from a caption, such as "dead state", is no start arrow if there is a plainer one."""
+        entries = [arrow for arrow in self.arrows if arrow.source in ends]
+        plainer = [a for a in entries if re.fullmatch(f"{_START_NAME}|.{{0,3}}", self.nodes[a.source].name)]
+        for arrow in plainer if plainer or any(node.start for node in self.nodes.values()) else entries:
+            self.nodes[arrow.target].start = True
+        has_accepting = any(node.accepting for key, node in self.nodes.items() if key not in ends)
+        for arrow in () if has_accepting else self.arrows:
+            self.nodes[arrow.source].accepting |= arrow.target in ends
 
     def _only_marks(self, arrow: Arrow) -> bool:
         label = arrow.label if len(arrow.label) == 1 else plain(arrow.label).strip()
@@ -129,7 +137,9 @@ class Sketch:
                 self.draft.defect(f"{clipped(name)} is said to be accepting, but it is not in the drawing.", line)
 
     def _add_move(self, arrow: Arrow) -> None:
-        if arrow.label == " " or plain(arrow.label, self.draft.context.alphabet or arrow.label[:1]).strip():
+        if any(self.nodes[end].faint and not self.nodes[end].name for end in (arrow.source, arrow.target)):
+            self.draft.defect("This arrow begins or ends on no state. Draw it between two states.", arrow.line)
+        elif arrow.label == " " or plain(arrow.label, self.draft.context.alphabet or arrow.label[:1]).strip():
             self.draft.edge(arrow.source, arrow.label, arrow.target, arrow.line)
         else:
             source, target = (

@@ -43,6 +43,7 @@ def cutters(heading: str) -> Iterator[tuple[Cutter, Cutter]]:
             yield _separated(separator), _separated(separator)
     yield _at_gaps, _at_blanks
     yield _at_any_blank, _at_blanks
+    yield _at_gaps, _at_gaps
 
 
 def _at_bars(number: int, line: str) -> Row | None:
@@ -68,7 +69,7 @@ def _separated(separator: str) -> Cutter:
 
 
 def _at_gaps(number: int, line: str) -> Row | None:
-    """Headings of several words, with two blanks or more between one heading and the next."""
+    """Cells of several words, with two blanks or more between one cell and the next."""
     return _at_matches(number, r"\S+(?: \S+)*", _unbarred(line))
 
 
@@ -86,7 +87,7 @@ def _at_blanks(number: int, line: str) -> Row | None:
 
 
 def _unbarred(line: str) -> str:
-    return re.sub(rf"[{_BARS}]", " ", line.expandtabs())
+    return re.sub(rf"(?<!\\)[{_BARS}]", " ", line.expandtabs())
 
 
 def _at_matches(number: int, pattern: str, line: str) -> Row | None:

@@ -8,8 +8,8 @@ from grader.formats.paper.lines import ACCEPT_WORD, START_WORD
 
 Holds = Literal["moves", "state", "symbol", "target", "start", "accepting", "marks", "remark", "blank", "unknown"]
 
-_ONE = r"""(?:eps(?:ilon)?|lambda|sigma|\w ?(?:-{1,2}|\.{2,3}|…) ?\w|\.{3}|["']\S?["']|\\?\S)"""
-_SYMBOLS = rf"(?i){_ONE}(?:(?: ?[,/] ?| or ){_ONE})*|\[\^?\S+\]|\{{.+\}}|Σ ?[-∖\\] ?\S.*"
+_ONE = r"""(?:eps(?:ilon)?|lambda|sigma|\w ?(?:-{1,2}|\.{2,3}|…) ?\w|\.{3}|["']\S?["']|\\\S|[^\s"'\\])"""
+_SYMBOLS = rf"(?i){_ONE}(?:(?: ?[,/] ?| or ){_ONE})*|\S|\[\^?\S+\]|\{{.+\}}|Σ ?[-∖\\] ?\S.*"
 _AROUND_SYMBOLS = (
     r"(?:δ|delta)'? ?\([^,]+, ?(.+)\)",
     r"(?:next(?: states?)?|δ|go ?to|move|transition)? ?\(?(?:(?:on|for|of|with|if|when|at|after) )?"
@@ -46,13 +46,8 @@ def read_heading(text: str) -> Heading:
         return Heading(text, "unknown")
     if text not in "δΔ" and re.fullmatch(_SYMBOLS, text):
         return Heading(text, "moves", text)
-    for pattern in _AROUND_SYMBOLS:
-        if (
-            (match := re.fullmatch(pattern, text, re.I))
-            and re.fullmatch(_SYMBOLS, match[1])
-            and text[0] + text[2:] != "δ"
-        ):
-            if text not in "δΔ" and re.search(r"[ (=:_-]", text) and match[1] != "σ":
-                return Heading(text, "moves", match[1])
+    for pattern in _AROUND_SYMBOLS if re.search(r"[ (=:_-]", text) else ():
+        if (match := re.fullmatch(pattern, text, re.I)) and match[1] != "σ" and re.fullmatch(_SYMBOLS, match[1]):
+            return Heading(text, "moves", match[1])
     bare = re.sub(r" \(.{1,6}\)$", "", text)
     return Heading(text, next((holds for holds, words in _WORDS.items() if re.fullmatch(words, bare, re.I)), "unknown"))

@@ -3,7 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from grader.formats.limits import past_limit
 from grader.formats.notation import plain
+
+MAX_LINES = 20_000
+MAX_LINE_LENGTH = 10_000
 
 TWO_MACHINES = "The file holds more than one machine. Hand in only your final answer, one machine to a file."
 
@@ -24,6 +28,19 @@ _LAYOUT = (
     r"|\\(?:[hv]space\*?|[hv]?phantom|cline|cmidrule|label|rowcolor|cellcolor)(?:\([lr]+\))?\{[^{}]*\}"
 )
 _LABELLED_ARROW = r"\\xrightarrow\{((?:[^{}]|\{[^{}]*\})*)\}|\\(?:overset|stackrel)\{((?:[^{}]|\{[^{}]*\})*)\}\{?\\(?:to|\w*rightarrow)\b\}?"
+
+
+def refuse_if_long(text: str) -> None:
+    if text.count("\n") > MAX_LINES:
+        raise past_limit("The file", MAX_LINES, "lines")
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE_LENGTH:
+            raise past_limit("This line", MAX_LINE_LENGTH, "characters", number)
+
+
+def opening(text: str, lines: int) -> str:
+    """As much of a text as is needed to tell its format."""
+    return "\n".join(line[:MAX_LINE_LENGTH] for line in text[:100_000].split("\n", lines)[:lines])
 
 
 def uncommented(text: str, alphabet: Sequence[str] = ()) -> list[str]:

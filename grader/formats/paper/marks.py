@@ -8,7 +8,7 @@ from grader.formats.paper.lines import ACCEPT_WORD, START_WORD
 _STAR = r"(?:\{\})?\^\{\*\}|(?:\{\})?\^?\*"
 _ROLE = rf"(?:{START_WORD}|{ACCEPT_WORD}|[sif]|non-?{ACCEPT_WORD}|reject(?:ing)?|dead|trap|sink)(?: state)?"
 _WORDS = rf"[(\[] ?{_ROLE}(?: ?(?:[,/&+]|and) ?{_ROLE})? ?[)\]]"
-LEADING = rf"(?i:{_STAR}|<→|<-+|[→>▶►▷↔←@✓✔◎⊛±+]|-(?=\w)|{_WORDS}|(?:{START_WORD}|{ACCEPT_WORD})(?= ?[→:]):?)"
+LEADING = rf"(?i:{_STAR}|<→|<-+|[→>▶►▷↔←@✓✔◎⊛±+]|-(?=\w)|{_WORDS}|(?:{START_WORD}|{ACCEPT_WORD})(?= ?(?:→|->)))"
 TRAILING = rf"(?i:{_STAR}|<-+|[←✓✔◎+]|{_WORDS})"
 
 

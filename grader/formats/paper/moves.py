@@ -11,8 +11,12 @@ from grader.formats.paper.lines import GROUP, NAME, WORD
 from grader.formats.paper.states import is_nothing
 
 FUNCTION = r"(?:(?:[δΔ𝛿∂]|[Dd]elta)(?:_?\w{1,3}|_\{\w{1,9}\})?'?|[dTtf]|trans(?:ition)?)"
-_SYMBOL = r"(?:eps(?:ilon)?|lambda|\w ?(?:-|\.\.\.?|…) ?\w|\"\S?\"|'\S?'|\.\.\.|\[[^][]{1,40}\]|\{[^{}]{1,80}\}|\w{1,4}|[^\s→])"
-_LABEL = rf"(?P<label>{_SYMBOL}(?: ?(?:[,|/]| or ) ?{_SYMBOL}){{0,99}})"
+# No text matches two of these alternatives, or a long list that fails would be tried in exponentially many ways.
+_SYMBOL = (
+    r"(?:epsilon|lambda|\w ?(?:-|\.\.\.?|…) ?\w|\"\S?\"|'\S?'|\.\.\.|\[[^][]{1,40}\]|\{[^{}]{1,80}\}|\w{1,4}"
+    r"|[^\w\s→\"'\[{])"
+)
+_LABEL = rf"(?P<label>{_SYMBOL}(?: ?(?:[,|/]| or ) ?{_SYMBOL}){{0,99}}|[\[{{'\"])"
 _SOURCE = rf"(?P<source>{NAME})"
 _ARGUMENTS = rf"[(\[] ?{_SOURCE} ?[,;] ?(?P<label>[^()]{{0,200}}?|[()]|'[()]') ?[)\]]"
 _GOES = r"(?:→|,? ?(?:it |we )?(?:go(?:es)?|moves?|leads?|transitions?) to|to)"
@@ -89,9 +93,8 @@ def _read_line(line: str, number: int, moves: Moves) -> str:
 def _starting_places(line: str) -> Iterator[int]:
     """A δ may stand anywhere, but other moves only where a clause begins, lest prose be taken for one."""
     yield 0
-    for match in re.finditer(
-        rf"(?<!\w)(?:{_INTRODUCTION}[{{\[]? ?|(?=(?:[δΔ]|delta)\S{{0,12}} ?\())|; ?|\{{ ?(?=\()", line
-    ):
+    introduced = rf"(?<!\w)(?:{_INTRODUCTION}[{{\[]? ?|(?=(?:[δΔ]|delta)\S{{0,12}} ?\())"
+    for match in re.finditer(rf"{introduced}|; ?|\{{ ?(?=\()", line):
         if match[0][:1] != "{" or not re.search(r"\b[QF] ?= ?$", line[max(match.start() - 5, 0) : match.start()]):
             yield match.end()
 
@@ -189,6 +192,8 @@ def _add_bare_triples(moves: Moves) -> None:
     for number, match in triples.items():
         targets = names.split(match["target"], ", ")
         mentioned = [uses[name] > 1 or not name[0].isalnum() for name in (match["source"], *targets) if name]
+        if not mentioned[0] and re.match("(?i)states|start|init|accept|final|alphabet|sigma|symbols", match["source"]):
+            continue
         if all(mentioned) or (len(mentioned) == 2 and any(mentioned) and match["label"] != "-"):
             moves.found.append(Written(match["source"], match["label"], ",".join(filter(None, targets)), number))
             moves.rest[number] = ""

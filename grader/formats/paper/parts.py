@@ -30,7 +30,7 @@ _LETTERS: dict[Role, tuple[str, ...]] = {
     "accepting": ("A", "qf", "Qf", "QF", "qaccept", "T", "E", "f"),
 }
 """Letters that usually stand for a part, but that may also be states which a legend explains."""
-_IS = r"(?: ?\([^()\n]{1,30}\))?(?: ?(?::?=|:|→)| (?:is|are|-)(?= |:):?|(?= \S+(?:,? \S+){0,30}$))"
+_IS = r"(?: ?\([^()\n]{1,30}\))?(?: ?(?::?=|:|→)| (?:is|are|-)(?= |:):?|(?=(?: \S+){1,30}$))"
 _FILLER = r"(?:(?:both|the|an?|only|also|our|single|unique) ){0,4}"
 _ROLE = rf"{_FILLER}(?:{START_WORD}|{ACCEPT_WORD})(?: states?)?"
 _WORDING = {"start": "the start", "accepting": "the accepting states"}
@@ -162,7 +162,7 @@ class Parts:
             if (
                 new_clause
                 or not own_line
-                or (at > given.at and (re.match(" ?[=:]| (?:is|are) ", after) or name[0] == "(" and name not in known))
+                or (at > given.at and (re.match(" ?[=:]| (?:is|are) ", after) or (name[0] == "(" and name not in known)))
             ):
                 break
             if not (name in known or name[0] in "{[∅" or (last and (at == given.at or given.formula))):

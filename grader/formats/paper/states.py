@@ -28,6 +28,9 @@ class States:
             self._by_members.setdefault(frozenset(map(names.key, inner)), name)
             self._subsets |= len(inner) > 1
 
+    def __bool__(self) -> bool:
+        return bool(self._spellings)
+
     def __contains__(self, name: str) -> bool:
         return names.key(name) in self._by_key
 

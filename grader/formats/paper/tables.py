@@ -12,9 +12,9 @@ from grader.formats.paper.marks import split_marks
 from grader.formats.paper.states import States, is_name, is_nothing, items
 from grader.formats.wording import counted
 
-_LINES_SEARCHED = 2_000
+LINES_SEARCHED = 1_000
 _MOST_TRIES = 40
-_LONGEST_LINE = 20_000
+_KEYWORD = r"(?i)start|initial|final|accept(?:ing)?|states?|δ|the"
 
 
 @dataclass
@@ -45,25 +45,35 @@ def find_tables(lines: Sequence[str], alphabet: Sequence[str] = ()) -> list[Tabl
             tables += islice(filter(None, found), 1)
     numbered = [(number, line) for number, line in enumerate(lines, 1) if not is_rule(line)]
     tries = 0
-    for i, (number, line) in enumerate(numbered[: min(_LINES_SEARCHED, len(numbered) - 1)]):
+    for i, (number, _) in enumerate(numbered[: min(LINES_SEARCHED, len(numbered) - 1)]):
         if len(tables) > 1 or tries > _MOST_TRIES:
             break
-        if len(line) < _LONGEST_LINE and not any(table.line <= number <= table.last_line for table in tables):
+        if not any(table.line <= number <= table.last_line for table in tables):
             readings = list(_readings(numbered, i, alphabet))
             tries += bool(readings)
-            tables += sorted(filter(None, readings), key=lambda table: bool(table.faults))[:1]
+            best = min(filter(None, readings), key=lambda table: (bool(table.faults), -len(table.rows)), default=None)
+            if best and not (best.headings[0].holds == "unknown" and _is_title(best, numbered, i, alphabet)):
+                tables.append(best)
     return sorted(tables, key=lambda table: table.line)
+
+
+def _is_title(table: Table, numbered: list[tuple[int, str]], i: int, alphabet: Sequence[str]) -> bool:
+    """`Has a 0` could head a table, but not where the next line heads a better one."""
+    better = (other for other in _readings(numbered, i + 1, alphabet) if other and not other.faults)
+    return bool(table.faults) and any(other.headings[0].holds != "unknown" for other in better)
 
 
 def _readings(numbered: list[tuple[int, str]], i: int, alphabet: Sequence[str]) -> Iterator[Table | None]:
     """What comes of each way of cutting in which line `i` could be a row of headings."""
     for cut_headings, cut_row in cutters(numbered[i][1]):
         head = cut_headings(*numbered[i])
-        if head and _could_head([read_heading(tidy(cell, alphabet)) for cell in head.cells[:200]], head):
+        headings = [read_heading(tidy(cell, alphabet)) for cell in head.cells[:200]] if head else []
+        if head and headings and _could_head(headings, head):
+            width = len(head.cells) + (headings[0].holds == "moves" and not _is_corner(headings[0], alphabet))
             above = cut_headings(*numbered[i - 1]) if i else None
-            table = _table(head, _rows_below(numbered, i, cut_row, alphabet), above, alphabet)
+            table = _table(head, _rows_below(numbered, i, cut_row, width, alphabet), above, alphabet)
             yield table
-            if table and not table.faults:
+            if table and not table.faults and (not head.spans or table.last_line == numbered[-1][0]):
                 return
 
 
@@ -71,51 +81,72 @@ def _could_head(headings: list[Heading], head: Row) -> bool:
     holds = [heading.holds for heading in headings]
     if {"symbol", "target"} <= set(holds):
         return True
-    if head.spans and any(heading.text in ("=", ":", "→") for heading in headings[:2]) and holds[0] != "state":
+    unknown = holds[1:].count("unknown")
+    if holds[:1] == ["unknown"] and not re.fullmatch(r"[\w\\/∖' ]{1,40}", headings[0].text):
         return False
-    lone = holds[0] == "unknown" and len(holds) == 2 and bool(head.spans)
-    return not lone and holds.count("moves") > max(holds[1:].count("unknown") - 1, 0)
+    if head.spans and any(re.search(r"\w:$", heading.text) for heading in headings[:2]):
+        return False
+    if len(headings) == 1 and headings[0].label != headings[0].text:
+        return False
+    if head.spans and holds[0] != "state" and headings[0].text != "δ":
+        if any(heading.text in ("=", ":", "→") for heading in headings[1:2]) or holds == ["unknown", "moves"]:
+            return False
+        return holds.count("moves") > unknown
+    return holds.count("moves") > max(unknown - 1, 0)
 
 
-def _rows_below(numbered: list[tuple[int, str]], i: int, cut: Cutter, alphabet: Sequence[str]) -> list[Row]:
+def _rows_below(numbered: list[tuple[int, str]], i: int, cut: Cutter, width: int, alphabet: Sequence[str]) -> list[Row]:
     """The lines below the headings, as far as they are rows and not prose."""
     rows: list[Row] = []
     wanted, seen = States(), States()
     for number, line in islice(numbered, i + 1, None):
-        row = cut(number, line) if len(line) < _LONGEST_LINE else None
+        row = cut(number, line)
         if row is None:
             break
         cells = [tidy(cell, alphabet) for cell in row.cells]
         state = next(filter(None, (split_marks(cell).name for cell in cells)), "")
         touching = number == (rows[-1].line if rows else numbered[i][0]) + 1
         framed = not row.spans and len(cells) > 1 and (touching or not rows) and re.match(r"\s*[|│┃║]", line)
-        if not framed and not _is_row(cells, state, wanted, seen, first=not rows):
+        if not framed and not _is_row(cells, state, wanted, seen, width=width):
             break
         rows.append(row)
         seen.add(state)
         for cell in cells:
-            for name in (cell, *items(cell)):
+            for name in (cell, split_marks(cell).name, *items(cell), *cell.split()[:99]):
                 wanted.add(name)
     return rows
 
 
-def _is_row(cells: list[str], state: str, wanted: States, seen: States, *, first: bool) -> bool:
+def _is_sentence(cells: list[str]) -> bool:
+    """`p is the start`, `p, q are final`, `F = {q}`, `start state: p`."""
+    return any(re.search(r"^(?:=|:|is|are|means)$|\w:$|^(?:δ|delta)\(", cell) for cell in cells[:2])
+
+
+def _is_row(cells: list[str], state: str, wanted: States, seen: States, *, width: int) -> bool:
     """`wanted` has every name that the rows so far mention, and `seen` those that have a row."""
-    if not all(map(is_name, items(state) or [state])) or re.match(r"[=:]|(?:is|are|means)$", "".join(cells[1:2])):
+    if _is_sentence(cells) or not is_row_name(state):
         return False
-    if re.fullmatch(r"(?i)start|initial|final|accept(ing)?|states?|δ", state) and state not in wanted:
-        return first or cells[0] != state
-    if first or (state in wanted and state not in seen):
-        return True
     marked = split_marks(cells[0])
+    if cells[0] == state and state not in wanted and re.fullmatch(_KEYWORD, state):
+        return len(cells) == width > 2 or all(map(is_nothing, cells[1:] or "?"))
+    if not seen or (state in wanted and state not in seen):
+        return True
     others = [cell for cell in cells[1:] if cell]
-    familiar = [is_nothing(cell) or all(name in wanted or name == state for name in items(cell)) for cell in others]
+    familiar = sum(cell == state or is_nothing(cell) or all(name in wanted for name in items(cell)) for cell in others)
+    if len(cells) == width and (familiar or not any(re.search(r"[^\W\d_]{3}", cell) for cell in cells)):
+        return True
     if marked.start or marked.accepting:
-        return (
-            all(is_nothing(cell) or is_name(cell) or "," in cell for cell in others)
-            and len(others) < 2 * sum(familiar) + 4
+        return len(others) <= max(2 * familiar, width - 1) and not re.search(
+            "(?i)start|initial|accept|final", " ".join(others)
         )
-    return 2 * sum(familiar) >= len(others) if others else bool(re.fullmatch(r"\w\d*", state))
+    return 2 * familiar >= len(others) and is_name(state) if others else bool(re.fullmatch(r"\w\d*", state))
+
+
+def is_row_name(text: str) -> bool:
+    """A name, a list of names, or a few words."""
+    return all(map(is_name, items(text) or [text])) or bool(
+        re.fullmatch(r"\w\S*(?: \S+){0,3}(?<=[\w')])|\\\w+\{.+\}", text)
+    )
 
 
 def _table(head: Row, rows: Sequence[Row], above: Row | None, alphabet: Sequence[str]) -> Table | None:
@@ -128,7 +159,7 @@ def _table(head: Row, rows: Sequence[Row], above: Row | None, alphabet: Sequence
     rows = [replace(row, cells=[tidy(cell, alphabet) for cell in row.cells]) for row in rows]
     first, widest = headings[0], max(len(row.cells) for row in rows)
     if first.holds == "moves":
-        if re.fullmatch(r"[A-Zqsd\\/∖]|Q/Σ", first.text) and first.text not in alphabet and widest <= len(headings):
+        if _is_corner(first, alphabet) and widest <= len(headings):
             headings[0] = Heading(first.text, "unknown")
         else:
             headings.insert(0, Heading("", "blank"))
@@ -140,10 +171,17 @@ def _table(head: Row, rows: Sequence[Row], above: Row | None, alphabet: Sequence
             top if low.holds == "blank" and top.holds in ("start", "accepting", "remark") else low for low, top in pairs
         ]
     table = Table(head.line, headings, last_line=rows[-1].line)
+    if not table.lists_moves and not table.columns("moves"):
+        return None
     aligned = bool(spans) and all(_is_aligned(row, spans) for row in rows)
     for row in rows:
         _place(table, row, spans if aligned else ())
     return table if _refers_to_itself(table, rows) else None
+
+
+def _is_corner(heading: Heading, alphabet: Sequence[str]) -> bool:
+    """Whether a first heading that could be a symbol is more likely the name of the machine or of its states."""
+    return bool(re.fullmatch(r"[A-Zqsd\\/∖]|Q/Σ", heading.text)) and heading.text not in alphabet
 
 
 def _is_aligned(row: Row, headings: Sequence[Span]) -> bool:
@@ -204,8 +242,6 @@ def _refers_to_itself(table: Table, rows: Sequence[Row]) -> bool:
     if table.lists_moves:
         return not table.columns("moves")[1:] and not any(re.search("(?i)step|remain", h.text) for h in table.headings)
     moves = table.columns("moves")
-    if not moves:
-        return False
     marked = [split_marks(cell) for row in rows for cell in row.cells[: moves[0]]]
     known = States(mark.name for mark in marked if mark.name)
     corner = table.headings[0]

@@ -1,0 +1,111 @@
+import pytest
+
+from tests.formats.machines_as_text import ENDS_IN_01, HAS_A_0, assert_language, assert_refused, read
+
+FORMAT = "five-tuple"
+DELTA = "δ(p,0) = q\nδ(p,1) = p\nδ(q,0) = q\nδ(q,1) = q\n"
+ENDS = "start: p\naccepting: q\n"
+
+HAS_A_0_TUPLES = {
+    "tuple in place": "M = ({p, q}, {0, 1}, δ, p, {q})\n" + DELTA,
+    "alphabet first": "M = ({0, 1}, {q0, q1}, δ, q0, {q1})\n" + DELTA.replace("q", "q1").replace("p", "q0"),
+    "delta last": "M = (Q, Σ, s, A, δ)\nQ = {p, q}\ns = p\nA = {q}\n" + DELTA,
+    "start by its name": "M = (Q, Σ, δ, q0, F) where F = {q1}\n" + DELTA.replace("q", "q1").replace("p", "q0"),
+    "start by a letter": "M = (Q, Σ, δ, q₀, F)\nq₀ = p\nF = {q}\nδ: Q × Σ → Q\n" + DELTA,
+    "one line": "Q = {p,q}, Σ = {0,1}, s = p, F = {q}, δ(p,0) = q, δ(p,1) = p, δ(q,0) = δ(q,1) = q",
+    "bullets": "- **States (Q):** {p, q}\n- **Start state:** p\n- **Final states:** F = {q}\n"
+    + DELTA.replace("δ", "  - δ"),
+    "sentences": DELTA + "p is the start state and q is the only accepting state.\nq means that a 0 was seen.",
+    "legend": "p: no zero yet\nq → seen a zero\n" + ENDS + DELTA,
+    "remarks": ENDS + "δ(p,0) = q   (first zero)\nδ(p,1) = p  // wait\n# δ(p,1) = q\nδ(q, 0/1) = q".replace("/1", ",1"),
+    "for all": ENDS + "δ(p,0) = q\nδ(p,1) = p\nδ(q,a) = q for all a ∈ Σ",
+    "a trace": ENDS + DELTA + "δ*(p, 10) = q\np → p → q",
+    "latex": (
+        "$M = (Q, \\Sigma, \\delta, q_0, F)$, where\n\\begin{itemize}\n\\item $Q = \\{q_0, q_1\\}$\n"
+        "\\item $\\Sigma = \\{0,1\\}$\n\\item $F = \\{q_1\\}$\n\\end{itemize}\n\\begin{align*}\n"
+        "\\delta(q_0, 0) &= q_1 & \\delta(q_0, \\texttt{1}) &= q_{0} \\\\\n"
+        "\\delta(q_1, 0) &= q_1, \\quad \\delta(q_1, 1) = q_1\n\\end{align*}"
+    ),
+    "triples": ENDS + "δ = {(p,0,q), (p,1,p),\n     (q,0,q), (q,1,q)}",
+    "triples in place": "M = ({p,q}, {0,1}, {(p,0,q), (p,1,p), (q,0,q), (q,1,q)}, p, {q})",
+    "pairs and targets": ENDS + "δ = {((p,0),q), ((p,1),p), ((q,0),q), ((q,1),q)}",
+    "pairs and arrows": ENDS + "(p, 0) -> q\n(p, 1) => p\n(q, 0) ↦ q\n(q, 1) → q",
+    "labelled arrows": ENDS + "p --0--> q\np -1-> p\nq --(0,1)--> q",
+    "chain": ENDS + "p -1-> p -0-> q -0,1-> q",
+    "xrightarrow": ENDS + "$p \\xrightarrow{0} q$, $p \\xrightarrow{1} p$, $q \\xrightarrow{0,1} q$",
+    "label last": ENDS + "p -> q : 0\np -> p on 1\nq -> q [0,1]",
+    "by source": ENDS + "p: 0 -> q, 1 -> p\nq: 0 -> q, 1 -> q",
+    "words": ENDS + "From p on 0 go to q.\np goes to p on 1\nq on input 0 or 1 -> q",
+    "bare triples": "Problem 1 answer\nstates p q\nstart p\naccept q\np 0 q\np 1 p\nq 0 q\nq 1 q",
+    "bare triples with commas": "initial: p\nfinal: q\ntransitions:\np,0,q\np,1,p\nq,0,q\nq,1,q",
+    "sections": "#states\np\nq\n#initial\np\n#accepting\nq\n#alphabet\n0\n1\n#transitions\np:0>q\np:1>p\nq:0>q\nq:1>q",
+    "subsets": "start: {a}\nF = {{a,b}}\nδ({a},0) = {a,b}\nδ({a},1) = {a}\nδ({a,b},0) = {b,a}\nδ({a,b},1) = {a,b}",
+    "pairs": "start: (a,b)\nF = {(b,a)}\nδ((a,b),0) = (b,a)\nδ((a,b),1) = (a,b)\nδ((b,a),0) = (b,a)\nδ((b,a),1) = (b,a)",
+    "numbers": "Q = {0, 1}\nstart: 0\nF = {1}\nδ(0,0) = 1\nδ(0,1) = 0\nδ(1,0) = 1\nδ(1,1) = 1",
+}
+
+
+@pytest.mark.parametrize("text", HAS_A_0_TUPLES.values(), ids=HAS_A_0_TUPLES)
+def test_each_way_of_writing_a_five_tuple_gives_the_same_dfa(text):
+    reading = assert_language(text, HAS_A_0, FORMAT)
+    assert (reading.kind, len(reading.value.states)) == ("dfa", 2)
+    assert read(text, None).value == reading.value
+
+
+@pytest.mark.parametrize(
+    "moves",
+    [
+        "δ(q0,0) = {q0, q1}\nδ(q0,1) = {q0}\nδ(q1,0) = ∅\nδ(q1,1) = {q2}\nδ(q, a) = ∅ otherwise",
+        "δ(q0,0) = q0, q1\nδ(q0,1) = q0\nδ(q1,1) = q2",
+        "δ(q0,0) = q0 or q1\nδ(q0,1) = q0\nδ(q1,1) = q2",
+        "Q = {q0, ..., q2}\nq0, 0, 1 -> q0\nq0, 0 -> q1\nq1, 1 -> q2",
+    ],
+)
+def test_several_targets_make_an_nfa(moves):
+    assert_language("start: q0\nF = {q2}\n" + moves, ENDS_IN_01, FORMAT)
+
+
+@pytest.mark.parametrize(
+    "accepting", ["F = Q", "F = {p,\n  q}", "Final states: p and q", "accept: p q", "p, q are final"]
+)
+def test_several_accepting_states(accepting):
+    assert read(f"Q = {{p, q}}\nstart: p\n{accepting}\n{DELTA}").value.accepting == {"p", "q"}
+
+
+def test_empty_moves_and_several_starts():
+    assert_language("S = {p, r}\nF = {q}\nδ(p,λ) = q\nδ(r,0) = r\nδ(r,1) = q", "|0*1", FORMAT)
+
+
+@pytest.mark.parametrize(
+    ("extra", "cause"),
+    [
+        ("δ(q, 0) q", "looks like a move"),
+        ("δ(q, 0 = q", "looks like a move"),
+        ("δ(q, 0) =", "looks like a move"),
+        ("δ(q, 0) = p if the word is long", "looks like a move"),
+        ("q -> p", "looks like a move"),
+        ("q 0", "looks like a move"),
+        ("q loops on 0", "looks like a move"),
+        ("all other moves go to p", "looks like a move"),
+        ("δ(q, 2) = p", "2 is not in the alphabet"),
+        ("δ(q, 0) = (p, 1, R)", "Turing"),
+        ("δ'(q, 0) = p", "more than one machine"),
+        ("F = {p}", "gives the accepting states twice"),
+    ],
+)
+def test_a_line_that_may_be_a_move_is_never_skipped(extra, cause):
+    assert_refused(ENDS + DELTA + extra, cause, 7)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause", "line"),
+    [
+        ("F = {q}\n" + DELTA, "No state is marked as the start", 1),
+        ("start: p\nF = {r}\n" + DELTA, "r, which is not among the states", 2),
+        ("start: p\nF = Q - {p}\n" + DELTA, "should list the accepting states", 2),
+        ("start: p\nF = {x | x has a zero}\n" + DELTA, "should list the accepting states", 2),
+        ("Q = {p}\nstart: p\nF = {p}\n" + DELTA, "goes to q", 4),
+    ],
+)
+def test_mistakes_in_the_other_parts(text, cause, line):
+    assert_refused(text, cause, line)
