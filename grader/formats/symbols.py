@@ -13,6 +13,8 @@ _HINTS = {
     "-∖": "A regex has no difference. A range of symbols is written [a-c].",
     ",": "A union is written with |, or as a set such as {0,1}.",
     "/": "Separate symbols with commas on an edge, and with | in a regex.",
+    ">→": "A grammar cannot be graded, and a machine needs its start and accepting states.",
+    "ⁿⁱᵏᵐ": "A power must be a number. For any number of copies, use a star.",
     "…": "Write every part out, or use a star.",
     "=": "Give the regex alone, or after a name such as R =.",
 }

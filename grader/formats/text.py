@@ -17,8 +17,8 @@ _LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\v", "\f", "\x85", "\u2028", "\u2029")
 _CONTROLS = r"[\x00-\x08\x0e-\x1f]"
 
 # In the Greek code page these bytes are Σ, δ, ε and λ. In the Western one they are Ó, ä, å and ë, which
-# do not stand apart from other letters.
-_LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])[\xd3\xe4\xe5\xeb](?![A-Za-z\xc0-\xff])"
+# do not stand apart from other letters, but for the Ó of Irish surnames.
+_LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])(?:\xd3(?! [A-Z][a-z])|[\xe4\xe5\xeb])(?![A-Za-z\xc0-\xff])"
 
 
 def decode(data: bytes) -> str:
@@ -54,6 +54,9 @@ def _characters(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise ReadError(f"The file is damaged or is not {encoding.upper()} text. Save it again as UTF-8.") from None
+    mostly = data.decode(errors="replace")
+    if 2 * mostly.count("\ufffd") <= len(mostly) - len(mostly.encode("ascii", "ignore")):
+        return mostly  # UTF-8 with a stray byte, as when a line was pasted in from another file.
     try:
         return data.decode("cp1253" if re.search(_LONE_GREEK, data) else "cp1252")
     except UnicodeDecodeError:

@@ -35,7 +35,11 @@ def test_a_file_of_one_character(data):
 
 
 def test_western_letters_are_not_taken_for_greek():
-    assert decode("Håkon, Zoë – 0²".encode("cp1252")) == "Håkon, Zoë – 0²"
+    assert decode("Ó Sé, så, zoë – 0²".encode("cp1252")) == "Ó Sé, så, zoë – 0²"
+
+
+def test_a_stray_byte_does_not_spoil_the_rest():
+    assert_language(read(b"# caf\xe9\n" + "(ε+0)1".encode()), "0?1")
 
 
 def test_a_refusal_names_a_guessed_code_page():

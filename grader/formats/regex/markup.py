@@ -4,7 +4,7 @@ import re
 
 from grader.formats.notation import PAD, pad, padded
 from grader.formats.reading import Context
-from grader.formats.regex.prose import has_words
+from grader.formats.regex.prose import goes_on, has_phrase, has_words
 from grader.formats.regex.source import Source
 
 _ARGUMENT = r"\{(?:[^{}]|\{[^{}]{0,200}\}){0,400}\}"
@@ -52,6 +52,10 @@ def _without_comments(text: str, context: Context) -> str:
         worded = has_words(rest, context) or (mark[0] not in symbols and re.match(r" ?[QqPp]\d", rest))
         return pad(match) if (starts_line and plainly) or worded else match[0]
 
+    def aside(match: re.Match[str]) -> str:
+        return pad(match) if has_phrase(match[1], context) and not goes_on(match[1]) else match[0]
+
+    text = re.sub(r"(?m)(?<= )\(([^()*+|\n]{5,200})\)\.?(?=[ \t]*$)", aside, text)
     if "<!--" in text or "/*" in text:
         text = re.sub(r"(?s)<!--.*?(?:-->|\Z)|(?<!\S)/\*\s.*?(?:\*/|\Z)", block, text)
     return re.sub(r"(?<![^\s\0\ufeff])(#|//|%|--(?= ))(.*)", line, text)

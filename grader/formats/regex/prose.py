@@ -14,8 +14,8 @@ _LETTERS = r"(?<!\\)(?<![^\W\d_])[^\W\d_]{2,}"
 _NUMBERED = "problem|question|exercise|task|part|homework|assignment|sheet|aufgabe|exercice|ejercicio|hw|ex|prob"
 _NUMBER = r"\.? ?#?\d{1,3}(?:\.\d{1,2}(?=[\s:.)]|$))?(?:[a-z](?=[\s:.)]|$)|\([a-z]\)(?=[\s:.]|$)| \([a-z]\)(?=:|$))?"
 _HEADING = (
-    rf"(?i)\*{{0,2}}(?:(?:{_NUMBERED}|q|p){_NUMBER}|part \(?[a-z]\)?)"
-    r"(?P<mark>\*{0,2}(?: ?[:)]|[.,](?=[\s*]|$)| -(?= ))\*{0,2}|\*{0,2}(?=\s|$))(?! ?:?=)"
+    rf"(?i)\*{{0,2}}(?:(?:{_NUMBERED}|q|p){_NUMBER}|part \(?[a-z]\)?|ans(?:wer)?(?=[.)-]| -))"
+    r"(?P<mark>\*{0,2}(?: ?[:)]|[.,](?=[\s*]|$)| ?-(?= ))\*{0,2}|\*{0,2}(?=\s|$))(?! ?:?=)"
 )
 _LEAD_IN = (
     r"(?i)[*_]{0,2}(?P<words>[^\W\d_][^:=*+|∪^\n]{1,200}?)[*_]{0,2}(?: ?:(?!=)[*_]{0,2}| ?=(?= )| (?P<verb>is|be)\b:?)"
@@ -37,6 +37,11 @@ def lead_in(line: str, context: Context) -> re.Match[str] | None:
     if not match or not _is_foreign(match[0], context):
         return None
     return match if names_answer(match["words"]) or has_words(match["words"], context) else None
+
+
+def goes_on(text: str) -> bool:
+    """Whether the text begins as if it added to the line above."""
+    return bool(re.match(r"(?i)[+|∪]|(?:or|and|plus|union|then|also|except|but|minus|without|followed|not)\b", text))
 
 
 def names_answer(words: str) -> bool:

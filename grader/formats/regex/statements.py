@@ -19,7 +19,7 @@ from grader.formats.wording import listed
 _NAME = r"[^\W\d_][^\W⁰¹²³⁴-⁹]{0,30}(?:\{\w{1,20}\})?'{0,3}"
 _DEFINED = rf"(?:(?i:let|where|with|and|then|so|define) )?(?:L\((?P<of>{_NAME})\)|(?P<name>{_NAME}|<\w{{1,30}}>))"
 _OPERATOR = r"[*+|∪^⁺]"
-_CONNECTIVE = r"(?i)(?:or|and|plus|union|then|also|except|but|minus|without|followed by|not)\b"
+_SET_BUILDER = r"\\?\{ ?([a-df-z]) ?(?:[|:ε]|\\in)"
 _ALPHABET_NAMES = ("Σ", "Sigma", "sigma", "alphabet", "Alphabet")
 
 Kind = Literal["answer", "regex", "rival", "prose"]
@@ -41,7 +41,8 @@ def find_statements(source: Source, context: Context) -> tuple[list[Statement], 
     lines = list(islice(re.finditer(r"\S(?:.*\S)?", source.text), MAX_REGEX_LINES + 1))
     if len(lines) > MAX_REGEX_LINES:
         raise past_limit("The regex", MAX_REGEX_LINES, "lines")
-    found = _Scanner(source, context).scan(lines)
+    scanner = _Scanner(source, context)
+    found = scanner.scan(lines)
     if not found:
         raise ReadError("The file has only comments or headings. Write your answer on a line of its own.")
     kept = _kept(found, source)
@@ -50,7 +51,7 @@ def find_statements(source: Source, context: Context) -> tuple[list[Statement], 
     left_out = sorted(statement.start for statement in set(found).difference(kept))
     numbers = [str(line) for line in dict.fromkeys(map(source.line, left_out[:50]))]
     subject = f"Line {numbers[0]} was" if len(numbers) == 1 else f"Lines {listed(numbers)} were"
-    return kept, [f"{subject} read as text, not as part of the regex."] if numbers else []
+    return kept, scanner.notes + [f"{subject} read as text, not as part of the regex."] * bool(numbers)
 
 
 def _kept(found: list[Statement], source: Source) -> list[Statement]:
@@ -87,6 +88,7 @@ class _Scanner:
         if len(defined) > MAX_NAMED_PARTS:
             raise past_limit("The regex", MAX_NAMED_PARTS, "named parts")
         self.names = set(defined)
+        self.notes: list[str] = []
         self.joiners = "|∪·" if context.syntax == "programmer" else "|∪·+" + "U" * ("U" not in self.symbols)
 
     def scan(self, lines: list[re.Match[str]]) -> list[Statement]:
@@ -95,6 +97,8 @@ class _Scanner:
         for line in lines:
             if found and self._continues(found[-1], line[0], depth):
                 found[-1] = replace(found[-1], end=line.end())
+            elif line is not lines[-1] and self._is_header(line[0], found):
+                found.append(Statement(line.start(), line.end(), "prose"))
             else:
                 depth = 0
                 found += self._statements(line.start(), line.end())
@@ -102,6 +106,14 @@ class _Scanner:
                 bare = re.sub(r"\\[][()]", "", self.text[max(found[-1].start, line.start()) : line.end()])
                 depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
         return [self._unwrapped(statement) for statement in found]
+
+    def _is_header(self, line: str, above: list[Statement]) -> bool:
+        """An id, a course or a date above the answer: no operator, and more than a slip away from the alphabet."""
+        if not self.symbols or not re.fullmatch(r"\w[\w /-]{2,40}", line) or prose.heading(line, self.context):
+            return False
+        strange = set(self._unnamed(line)).difference(self.symbols, " OolIUeεΣ⁰¹²³⁴⁵⁶⁷⁸⁹")
+        is_top = len(above) < 10 and all(statement.kind in ("prose", "rival") for statement in above)
+        return is_top and bool(strange) and any(map(str.isdigit, line))
 
     def _continues(self, last: Statement, line: str, depth: int) -> bool:
         """A regex goes on to the next line inside brackets, or across an operator that needs two sides."""
@@ -140,7 +152,7 @@ class _Scanner:
                 if lead_in["words"].strip() in _ALPHABET_NAMES:
                     return Statement(start, end, "regex", "Σ") if self.text.startswith("{", start) else as_text
                 kind = "answer" if prose.names_answer(lead_in["words"]) else "rival"
-                kind = "regex" if re.match(_CONNECTIVE, line) else kind
+                kind = "regex" if prose.goes_on(line) else kind
                 end -= bool(lead_in["verb"]) and start < end and self.text[end - 1] == "." and "." not in self.symbols
             else:
                 break
@@ -169,20 +181,24 @@ class _Scanner:
         if item[3] == "." and "." not in line[item.end() :]:
             message = f'"{item[2]}." could number the answer or be part of the regex.'
             raise ReadError(self.source.defect(f"{message} Remove it, or remove the full stop.", start))
+        if item[1] and not self.notes:
+            self.notes.append(f"({item[2]}) was read as part of the regex, not as the number of the answer.")
         return start
 
     def _judged(self, statement: Statement, as_text: Statement) -> Statement:
         """`as_text` if the statement is words, and neither a regex nor a slip for one."""
         text = self._unnamed(self.text[statement.start : statement.end])
+        if (builder := re.match(_SET_BUILDER, text)) and self.symbols and builder[1] not in self.symbols:
+            return as_text
         if not prose.has_words(text, self.context):
             return statement
         has_operators = re.search(_OPERATOR, text.strip("*"))
         if has_operators and (statement.name or not prose.has_phrase(text, self.context)):
             return statement
-        if re.match(_CONNECTIVE, text) and (has_operators or any(map(self._is_spelled, text.split()[:3]))):
+        if prose.goes_on(text) and (re.search(_OPERATOR, text[1:]) or any(map(self._is_spelled, text.split()[:3]))):
             return statement
         first = text.split(maxsplit=1)[0]
-        if re.search(_OPERATOR, first) and not prose.has_words(first, self.context):
+        if len(first) > 1 and re.search(_OPERATOR, first) and not prose.has_words(first, self.context):
             return replace(statement, kind="rival")
         return as_text
 

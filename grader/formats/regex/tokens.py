@@ -11,7 +11,7 @@ from grader.formats.reading import Context
 from grader.formats.regex import classes, repeats
 from grader.formats.regex.cursor import OPERATORS, Cursor, Token, atom
 from grader.formats.regex.source import Source
-from grader.formats.symbols import clipped
+from grader.formats.symbols import clipped, show_alphabet
 
 ALIASES = {
     **dict.fromkeys(("epsilon", "eps", "lambda"), "ε"),
@@ -115,6 +115,10 @@ class Lexer(Cursor):
         if char == "e" and (self.alphabet is not None or self._is_lone_e(at)) and not self._in_foreign_word(at):
             self.note("e was read as the empty word ε.")
             return self.add("ATOM", at, EMPTY_WORD)
+        word = self.match(r"[A-Za-z]{3,30}", at) if self.alphabet else None
+        if word and len(set(word[0]).difference(self.known, "abcU")) > 1:
+            message = f'"{word[0]}" is not made of symbols of the alphabet {show_alphabet(self.known)}.'
+            raise self.fail(f"{message} If it begins a remark, put # before it.", at)
         return self.add("ATOM", at, atom(self.symbol(char, at)))
 
     def _stands_alone(self, word: re.Match[str]) -> bool:
