@@ -1,4 +1,7 @@
-"""Sort one student's files and typed text into an answer for each problem, and a reason for everything else."""
+"""Sort one student's files and typed text into an answer for each problem, and a reason for everything else.
+
+What reads zips, headings and HTML is imported when there are some, since `check` must start quickly.
+"""
 
 import re
 from collections import Counter
@@ -6,14 +9,12 @@ from dataclasses import replace
 
 from grader.formats.starter import is_starter
 from grader.formats.wording import listed
-from grader.intake import headings
 from grader.intake.attempts import Attempt
 from grader.intake.candidates import Candidate, Claim, Kind, choose, kind_of, set_aside, text_of
 from grader.intake.entries import Entry, in_memory
 from grader.intake.limits import MAX_COMBINED_BYTES, MAX_FILES, MAX_FILES_PER_PROBLEM
 from grader.intake.matching import Fit, Match, Matcher
 from grader.intake.model import Handin, UngradedFile
-from grader.intake.zips import unzipped
 
 _KIT_FILE = (
     r"(?:readme|licen[cs]e)(?:\.\w+)?|assignment\.(?:ya?ml|json)|problems\.(?:md|html)|requirements\.txt"
@@ -24,7 +25,11 @@ _KIT_FILE = (
 def sort_answers(attempt: Attempt, matcher: Matcher) -> tuple[dict[str, Handin], list[UngradedFile]]:
     """The answers in the order of the problems, and what was not graded."""
     sorter = _Sorter(matcher)
-    files = unzipped(attempt.files)
+    files = list(attempt.files)
+    if any(entry.archive for entry in files):
+        from grader.intake.zips import unzipped
+
+        files = unzipped(files)
     targets = {entry.path: entry for entry in files if entry.load}
     if len(files) > MAX_FILES:
         files.sort(key=lambda entry: (len(entry.name), len(entry.path)))
@@ -138,6 +143,8 @@ class _Sorter:
         return not is_starter(read.data) and self._add_sections(read, least=2 if len(match.problems) == 1 else 1)
 
     def _add_sections(self, read: Handin, least: int) -> bool:
+        from grader.intake import headings
+
         above, sections = headings.split(read.data.decode(errors="replace"), self.matcher)
         if len({section.problem for section in sections} - {None}) < least:
             return False

@@ -12,7 +12,6 @@ from grader.formats.starter import is_starter
 from grader.formats.text import decode
 from grader.formats.wording import listed
 from grader.intake.entries import Entry, extension
-from grader.intake.html_text import html_to_text
 from grader.intake.limits import LARGE_ANSWER_BYTES, MAX_COMBINED_BYTES, MAX_FILES_PER_PROBLEM
 from grader.intake.matching import words
 from grader.intake.model import Handin, UngradedFile
@@ -75,7 +74,10 @@ def text_of(entry: Entry, *, html: bool = False) -> Handin:
         text = decode(read.data) if read.data else ""
     except ReadError:
         return read
-    text = html_to_text(text) if html or entry.extension in ("html", "htm") else text
+    if html or entry.extension in ("html", "htm"):
+        from grader.intake.html_text import html_to_text
+
+        text = html_to_text(text)
     return Handin(file=read.file, data=text.encode(errors="replace"), refusal=read.refusal, failure=read.failure)
 
 

@@ -17,7 +17,6 @@ from grader.intake.limits import LARGE_ANSWER_BYTES, MAX_CLASS_BYTES
 from grader.intake.matching import Fit, Matcher
 from grader.intake.model import Batch, Handin, Student, Submission, UngradedFile
 from grader.intake.students import natural_key, with_unique_ids
-from grader.intake.zips import list_zip
 
 
 def collect(path: Path | str, assignment: Assignment, roster: Path | None = None) -> Batch:
@@ -99,6 +98,8 @@ def _sort_file(
 
 
 def _list_batch(path: Path, stack: ExitStack) -> list[Entry]:
+    from grader.intake.zips import list_zip
+
     try:
         if path.is_dir():
             return list_folder(path)

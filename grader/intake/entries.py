@@ -11,6 +11,7 @@ from grader.intake.model import Handin
 TOO_DEEP = f"Folders are nested more than {MAX_FOLDER_DEPTH} deep here. Put the answers in the top folder."
 LINK = "This is a symbolic link to something other than a file of this submission. Hand in the file itself."
 
+_ARCHIVES = (".zip", ".7z", ".rar", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz")
 _TOOL_FOLDERS = {"__macosx", "__pycache__", "node_modules", "site-packages", "venv"}
 _SYSTEM_FILES = {"thumbs.db", "desktop.ini", "icon\r"}
 
@@ -47,6 +48,10 @@ class Entry:
     @property
     def extension(self) -> str:
         return extension(self.name[-1]) if self.name and not self.folder else ""
+
+    @property
+    def archive(self) -> bool:
+        return not self.ignored and not self.folder and self.name[-1].lower().endswith(_ARCHIVES)
 
     @property
     def loose(self) -> bool:

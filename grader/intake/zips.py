@@ -19,7 +19,6 @@ from grader.intake.limits import MAX_FOLDER_DEPTH, MAX_ZIP_BYTES, MAX_ZIP_DEPTH,
 _ENCRYPTED, _UTF8 = 0x1, 0x800
 _UNICODE_PATH = 0x7075
 _LONGEST_PATH = 1000
-_OTHER_ARCHIVES = (".7z", ".rar", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz")
 _SMALLER = "Hand in the answers alone."
 
 
@@ -82,13 +81,11 @@ def unzipped(entries: Iterable[Entry]) -> list[Entry]:
     stack = [(entry, 0) for entry in reversed(list(entries))]
     while stack:
         entry, depth = stack.pop()
-        if entry.ignored or entry.folder:
+        if not entry.archive:
             opened.append(entry)
-        elif entry.name[-1].lower().endswith(_OTHER_ARCHIVES):
+        elif entry.extension != "zip":
             refusal = "Only .zip archives are opened. Hand in the files themselves, or a .zip of them."
             opened.append(Entry(entry.path, entry.name, folder=True, refusal=refusal))
-        elif entry.extension != "zip":
-            opened.append(entry)
         elif depth == MAX_ZIP_DEPTH:
             refusal = f"Zips are nested more than {MAX_ZIP_DEPTH} deep here. Hand in one zip of the answers."
             opened.append(Entry(entry.path, entry.name, folder=True, refusal=refusal))

@@ -1,4 +1,5 @@
 import json
+import re
 from datetime import datetime
 
 import pytest
@@ -7,6 +8,7 @@ from grader.cli import main
 from grader.errors import InputError
 from grader.intake.collect import collect
 from grader.intake.times import read_time
+from tests.helpers import ROOT
 from tests.intake.batches import (
     RIGHT,
     WRONG,
@@ -322,3 +324,13 @@ def test_a_batch_without_answers_is_an_error(write, files, message):
 )
 def test_times(text):
     assert read_time(text) == datetime(2026, 3, 4, 21, 5)
+
+
+def test_the_examples_in_the_manual(tmp_path):
+    manual = (ROOT / "docs/batches.md").read_text(encoding="utf-8")
+    typed, sheet = (re.search(f"```{kind}\n(.*?)```", manual, re.DOTALL)[1] for kind in ("text", "csv"))
+    batch = collect(write_zip(tmp_path, {"s01/hw1.txt": typed}), assignment())
+    assert answers(batch) == {"s01": {"q1": RIGHT, "q2": typed.partition("Problem 2")[2].strip()}}
+    assert answers(collect(write_folder(tmp_path, {"form.csv": sheet}), assignment())) == {
+        "007": {"q1": RIGHT, "q2": "0011"}
+    }
