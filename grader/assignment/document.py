@@ -25,6 +25,10 @@ class Document:
         root = nodes.load(text)
         self.data = self._plain(root, (), root.line)
 
+    @property
+    def has_mistakes(self) -> bool:
+        return bool(self._mistakes)
+
     def add(self, route: Route, defect: Defect) -> None:
         """A defect that names no file or line is at the route's."""
         line = next(self.places[route[:n]][0] for n in range(len(route), -1, -1) if route[:n] in self.places)

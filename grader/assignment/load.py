@@ -7,13 +7,14 @@ from pathlib import Path
 
 from grader.assignment.alphabets import read_alphabet
 from grader.assignment.document import Document, Entry
-from grader.assignment.model import Assignment
+from grader.assignment.model import Assignment, Problem
 from grader.assignment.problems import ProblemReader
-from grader.assignment.schema import check_schema
+from grader.assignment.schema import convert, written_out
+from grader.assignment.screening import surely_valid
 from grader.errors import Defect, InputError
 from grader.formats.limits import MAX_FILE_BYTES, past_limit
 from grader.formats.reading import ReadError
-from grader.formats.text import decode
+from grader.formats.text import decode, is_legacy
 
 SPEC_NAME = "assignment.yaml"
 RESERVED_IDS = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
@@ -28,22 +29,17 @@ def load_spec(path: str | os.PathLike[str], *, thorough: bool = False) -> Assign
     try:
         if file.is_dir():
             file /= SPEC_NAME
-        document = Document(_text(file), str(file))
+        data = _bytes(file)
+        document = Document(_unfenced(decode(data)), str(file))
     except ReadError as error:
         raise InputError(*error.in_file(str(file)).defects) from None
     except OSError as error:
         cause = "There is no such spec" if isinstance(error, FileNotFoundError) else error.strerror
         raise InputError(Defect(f"{cause}. Check the path; `grader init DIR` starts a spec.", str(file))) from None
-    check_schema(document)
     spec = Entry(document, ())
-    read_alphabet(spec["alphabet"])
-    reader = ProblemReader(spec, file.parent, thorough)
-    if spec["languages"].get():
-        reader.phrasebook.check_names()
-    entries = [entry for entry in spec["problems"].items() if entry.sound]
-    _check_ids([spec["id"]])
-    _check_ids([entry["id"] for entry in entries])
-    problems = tuple(map(reader.read, entries))
+    problems = _checked_problems(spec, file.parent, thorough)
+    if document.has_mistakes and is_legacy(data):
+        spec.fault("The file is not UTF-8, so signs such as ε may have been misread. Save it as UTF-8.")
     document.raise_mistakes()
     return Assignment(
         id=spec["id"].value,
@@ -54,12 +50,33 @@ def load_spec(path: str | os.PathLike[str], *, thorough: bool = False) -> Assign
     )
 
 
-def _text(file: Path) -> str:
+def _checked_problems(spec: Entry, folder: Path, thorough: bool) -> tuple[Problem, ...]:
+    convert(spec.value)
+    if thorough or not surely_valid(spec.value, written_out()):
+        from grader.assignment.violations import note_violations
+
+        note_violations(spec.document)
+    read_alphabet(spec["alphabet"])
+    reader = ProblemReader(spec, folder, thorough)
+    if spec["languages"].get():
+        reader.phrasebook.check_names()
+    entries = [entry for entry in spec["problems"].items() if entry.sound]
+    _check_ids([spec["id"]])
+    _check_ids([entry["id"] for entry in entries])
+    return tuple(map(reader.read, entries))
+
+
+def _bytes(file: Path) -> bytes:
     with file.open("rb") as stream:
         data = stream.read(MAX_FILE_BYTES + 1)
     if len(data) > MAX_FILE_BYTES:
         raise past_limit("The spec", MAX_FILE_BYTES, "bytes")
-    return decode(data)
+    return data
+
+
+def _unfenced(text: str) -> str:
+    """Without the fence of a Markdown block that was copied whole. Lines keep their numbers."""
+    return re.sub(r"(?m)^```\w*[ \t]*$", "", text) if text.lstrip().startswith("```") else text
 
 
 def _check_ids(ids: list[Entry]) -> None:

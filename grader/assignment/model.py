@@ -96,6 +96,8 @@ class Problem:
     """Patterns for this problem's file names, beside those that its id suggests."""
     phrase: str | None = None
     """The text of a target in words."""
+    target_reading: Reading | None = None
+    """How a target that is a regex, a file or a machine was read."""
     neighbours: Iterable[Neighbour] = ()
     """The likeliest first. They are compiled when first iterated, so ask only about a wrong answer."""
     task: Task | None = None

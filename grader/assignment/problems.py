@@ -97,7 +97,7 @@ class ProblemReader:
         reading = read_source(target, context, self.folder)
         if reading is None or not problem.alphabet:
             return problem
-        return replace(problem, target=Language(reading.value, problem.alphabet))
+        return replace(problem, target=Language(reading.value, problem.alphabet), target_reading=reading)
 
 
 def _values(entry: Entry, *keys: str) -> dict[str, Any]:

@@ -1,99 +1,51 @@
-"""Check a spec against spec.schema.json, and word each of its complaints as a cause and a fix."""
+"""The published JSON Schema, which also says where a spec's text is a number or a boolean."""
 
 import json
 import re
-from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 from typing import Any
 
-from jsonschema import Draft202012Validator, ValidationError
-
-from grader.assignment.document import Document, Entry, Route, clipped
-from grader.formats.nodes import Absent
-from grader.formats.wording import listed
-
 SCHEMA = Path(__file__).with_name("spec.schema.json")
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
-_TYPES = {
-    "string": "text",
-    "integer": "a whole number",
-    "number": "a number",
-    "boolean": "true or false",
-    "array": "a list",
-    "object": "a mapping of keys to values",
-}
-_BOUNDS = {"minimum": "at least", "exclusiveMinimum": "above", "maximum": "at most", "exclusiveMaximum": "below"}
-_OTHER_NAMES = {
-    "alphabet": "sigma symbols",
-    "answer": "type kind",
-    "id": "name",
-    "language": "words phrase",
-    "points": "marks score weight value",
-    "problems": "questions exercises tasks",
-    "prompt": "description question statement text",
-    "regex_syntax": "syntax",
-    "target": "solution",
-    "total": "complete",
-}
-
-
-def check_schema(document: Document) -> None:
-    """Give numbers and booleans their types, note every complaint, and mark the values at fault."""
-    while True:
-        _convert(document.data)
-        errors = list(_validator().iter_errors(_without_labelled_words(document.data)))
-        unknown = [error for error in errors if error.validator == "additionalProperties"]
-        if not unknown:
-            break
-        for error in unknown:
-            _resolve_unknown_keys(Entry(document, tuple(error.absolute_path)), error)
-    for error in errors:
-        entry = Entry(document, tuple(error.absolute_path))
-        if error.validator == "required":
-            schema: Any = error.schema
-            for key in (key for key in schema["required"] if key not in entry.value):
-                entry.fault(f"`{key}` is missing. Add it{_example(key, schema['properties'][key])}.")
-        elif entry.route not in document.faulty:
-            entry.fault(_complaint(entry, error))
-            document.faulty.add(entry.route)
 
 
 @cache
-def _schema() -> dict[str, Any]:
+def published() -> dict[str, Any]:
     schema: dict[str, Any] = json.loads(SCHEMA.read_text("utf-8"))
     return schema
 
 
 @cache
-def _validator() -> Draft202012Validator:
-    return Draft202012Validator(_inlined(_schema()))
+def written_out() -> dict[str, Any]:
+    """The schema with each `$ref` replaced by what it names."""
+    schema: dict[str, Any] = _inlined(published())
+    return schema
 
 
 def _inlined(part: Any) -> Any:
-    """With each `$ref` written out: following them takes most of the validator's time."""
     if not isinstance(part, dict):
         return part
-    target = _schema()["$defs"][part["$ref"].rpartition("/")[2]] if "$ref" in part else {}
+    target = published()["$defs"][part["$ref"].rpartition("/")[2]] if "$ref" in part else {}
     return {key: _inlined(value) for key, value in {**target, **part}.items() if key not in ("$ref", "$defs")}
 
 
 @cache
-def _keys() -> dict[str, dict[str, Any]]:
+def key_schemas() -> dict[str, dict[str, Any]]:
     """The schema of each key. A key has one type, wherever it stands."""
-    owners = (_schema(), *_schema()["$defs"].values())
+    owners = (published(), *published()["$defs"].values())
     return {key: _inlined(part) for owner in owners for key, part in owner.get("properties", {}).items()}
 
 
-def _convert(data: Any) -> None:
+def convert(data: Any) -> None:
     """YAML is read as text, so that `01` and `no` stay words. Only the schema knows where a number is due."""
     for key, value in data.items() if isinstance(data, dict) else ():
-        if isinstance(value, str) and key in _keys():
-            data[key] = _typed(value, _keys()[key])
+        if isinstance(value, str) and key in key_schemas():
+            data[key] = _typed(value, key_schemas()[key])
         elif key not in ("languages", "sealed"):
             for item in value if isinstance(value, list) else [value]:
-                _convert(item)
+                convert(item)
 
 
 def _typed(text: str, schema: dict[str, Any]) -> Any:
@@ -104,110 +56,3 @@ def _typed(text: str, schema: dict[str, Any]) -> Any:
         number = float(bare.replace("_", ""))
         return int(number) if number.is_integer() else number
     return bare if bare in schema.get("enum", ()) else text
-
-
-def _without_labelled_words(data: Any) -> Any:
-    """A seal lists hundreds of words, which the validator would take long to find to be text."""
-    if isinstance(data, dict):
-        return {
-            key: []
-            if key in ("accepts", "rejects") and isinstance(value, list) and all(type(w) is str for w in value)
-            else _without_labelled_words(value)
-            for key, value in data.items()
-        }
-    return [_without_labelled_words(item) for item in data] if isinstance(data, list) else data
-
-
-def _resolve_unknown_keys(owner: Entry, error: ValidationError) -> None:
-    """Report each, and then rename it or drop it."""
-    known: dict[str, Any] = error.schema["properties"]  # type: ignore[index]
-    for key in [key for key in owner.value if key not in known and (owner.route or not key.startswith("x-"))]:
-        entry, guess = owner[key], _nearest_key(key, known)
-        cause = f"There is an unknown key `{clipped(key)}`"
-        if isinstance(entry.node, Absent):
-            entry.fault(f"{cause}: inside {{ }}, a comma ends a value. Put single quotes around the whole value.")
-        elif guess:
-            entry.fault(f"{cause}: did you mean `{guess}`?")
-        else:
-            entry.fault(f"{cause}. {_home(key, owner.route, known)}")
-        if guess and guess not in owner.value:
-            owner.document.rename(entry.route, guess)
-        else:
-            del owner.value[key]
-
-
-def _nearest_key(key: str, known: dict[str, Any]) -> str | None:
-    if key in _keys():  # Spelt right, but in the wrong place.
-        return None
-    named = (name for name, others in _OTHER_NAMES.items() if name in known and key.lower() in others.split())
-    return next(named, None) or next(iter(get_close_matches(key[:40].lower(), list(known), 1, 0.7)), None)
-
-
-def _home(key: str, route: Route, known: dict[str, Any]) -> str:
-    places = {"scoring": "under `scoring`", "target": "under `target`", "problem": "on a problem"}
-    for name, place in places.items():
-        if key in _schema()["$defs"][name]["properties"]:
-            return f"It belongs {place}."
-    if key in _schema()["properties"]:
-        return "It belongs at the top of the spec."
-    keys = listed([f"`{name}`" for name in known if name != "$schema"], most=len(known))
-    return f"The keys here are {keys}." + ("" if route else " A key that begins with `x-` is ignored.")
-
-
-def _complaint(entry: Entry, error: ValidationError) -> str:
-    key = next((part for part in reversed(entry.route) if isinstance(part, str)), None)
-    if key is None:
-        return "A spec is a mapping with `id`, `alphabet` and `problems`. `grader init DIR` writes an example."
-    name = f"Each item of `{key}`" if isinstance(entry.route[-1], int) else f"`{clipped(key)}`"
-    schema: Any = error.schema
-    value, limit = error.instance, error.validator_value
-    example = "" if isinstance(entry.route[-1], int) else _example(key, schema)
-    match error.validator:
-        case "enum" if key == "version" and isinstance(value, int) and value > 1:
-            return f"This spec is version {value}, but this grader reads version 1. Upgrade the grader."
-        case "enum":
-            options = [str(option) for option in schema["enum"]]
-            near = get_close_matches(clipped(value).lower(), options, 1)
-            fix = f": did you mean `{near[0]}`?" if near else "."
-            return f"{name} is {listed([f'`{o}`' for o in options], 'or', len(options))}, not {_shown(value)}{fix}"
-        case "type":
-            due = listed([_TYPES[kind] for kind in ([limit] if isinstance(limit, str) else schema["type"])], "or")
-            quotes = " Put quotes around text that has [ { or : in it." if limit == "string" else ""
-            return f"{name} must be {due}{example}, not {_shown(value)}.{quotes}"
-        case "minProperties" | "maxProperties":
-            kinds = listed([f"`{kind}`" for kind in schema["properties"] if kind != "sealed"], "or")
-            return f"{name} takes exactly one of {kinds}{example}."
-        case "pattern" if key == "id":
-            return (
-                f"The id {_shown(value)} cannot be part of a file name. Use up to 64 letters, digits and `_`, "
-                "with `-` or `.` only between them."
-            )
-        case "pattern":
-            return f"{name} is not hexadecimal. Get a fresh copy of the kit."
-        case "maxLength":
-            return f"{name} is too long. Use at most {limit:,} symbols."
-        case bound if bound in _BOUNDS:
-            return f"{name} must be {_BOUNDS[str(bound)]} {limit:,}, not {value}."
-    return f"{name} is empty. Fill it in{example}."
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, list | dict):
-        return "a list" if isinstance(value, list) else "a mapping"
-    return f"`{clipped(value)}`" if value != "" else "empty"
-
-
-def _example(key: str, schema: dict[str, Any]) -> str:
-    examples = [f"`{key}: {_flow(example)}`" for example in schema.get("examples", ())]
-    return f", as in {listed(examples, 'or')}" if examples else ""
-
-
-def _flow(value: Any) -> str:
-    """YAML on one line."""
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_flow(item)}" for key, item in value.items()) + "}"
-    if isinstance(value, list):
-        return "[" + ", ".join(_flow(item) for item in value) + "]"
-    if isinstance(value, str) and not re.fullmatch(r"[a-z][\w.]*", value):
-        return f"'{value}'" if '"' in value else f'"{value}"'
-    return str(value).lower()

@@ -54,7 +54,10 @@ def _demands(problem: Problem) -> str:
 def _facts(problem: Problem) -> Iterator[tuple[str, str]]:
     if problem.prompt or problem.title:
         yield "prompt", problem.prompt or problem.title
-    yield from (("given", reading.summary) for reading in problem.given)
+    for label, reading in (*(("given", given) for given in problem.given), ("target", problem.target_reading)):
+        if reading:
+            yield label, reading.summary
+            yield from (("note", note) for note in reading.notes)
     if problem.phrase:
         yield "target", problem.phrase
     if problem.target:

@@ -39,3 +39,13 @@ def complaint(**keys):
     """The message of the one mistake in a spec with one problem."""
     (defect,) = defects(spec(**keys))
     return defect.message.removeprefix("Problem q1: ")
+
+
+def spoiled(data, values=(None, "x", [], [[]], {"x": {}})):
+    """The data with each of its parts, in turn, replaced by each value."""
+    yield from values
+    for key in range(len(data)) if isinstance(data, list) else data if isinstance(data, dict) else ():
+        for value in spoiled(data[key], values):
+            copy = data.copy()
+            copy[key] = value
+            yield copy

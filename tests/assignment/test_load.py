@@ -9,7 +9,7 @@ from grader.assignment.load import load_spec
 from grader.assignment.model import Rules, Scoring
 from grader.assignment.schema import SCHEMA
 from grader.errors import InputError
-from tests.assignment.specs import complaint, defects, load, problem, spec
+from tests.assignment.specs import complaint, defects, load, problem, spec, spoiled
 from tests.helpers import ROOT
 
 ANY = {"regex": "0*"}
@@ -158,14 +158,6 @@ def test_no_value_in_any_place_raises_anything_but_an_input_error():
         )
     )
 
-    def spoiled(data):
-        yield from (None, "x", [], [[]], {"x": {}})
-        for key in range(len(data)) if isinstance(data, list) else data if isinstance(data, dict) else ():
-            for value in spoiled(data[key]):
-                copy = data.copy()
-                copy[key] = value
-                yield copy
-
     for dropped in ("language", "sealed"):
         data = json.loads(json.dumps(whole))
         del data["problems"][0]["target"][dropped]
@@ -211,3 +203,13 @@ def test_the_published_schema_holds_the_example_specs():
     jsonschema.Draft202012Validator.check_schema(schema)
     for path in [*(ROOT / "assignments").glob("*.yaml"), SCHEMA.with_name("template.yaml")]:
         jsonschema.validate(json.loads(json.dumps(yaml.safe_load(path.read_text("utf-8")))), schema)
+
+
+def test_a_code_page_is_named_when_it_may_be_the_cause(tmp_path):
+    (tmp_path / "assignment.yaml").write_bytes(SPEC.encode("gbk"))
+    with pytest.raises(InputError, match="The file is not UTF-8"):
+        load_spec(tmp_path)
+
+
+def test_a_spec_copied_with_its_markdown_fence():
+    assert load(f"```yaml\n{SPEC}```\n").id == "007"

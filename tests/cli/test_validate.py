@@ -50,3 +50,8 @@ def test_an_impossible_rule_exits_2(tmp_path, capsys):
 def test_a_missing_spec_exits_2(tmp_path, capsys):
     assert main(["validate", str(tmp_path / "none.yaml")]) == 2
     assert "none.yaml: There is no such spec." in capsys.readouterr().err
+
+
+def test_a_regex_is_shown_as_it_was_read(tmp_path, capsys):
+    out = validate(tmp_path, capsys, target={"regex": "0+1|1"})[1]
+    assert "target:      the regex 0+1+1\n  note:        + was read as union" in out
