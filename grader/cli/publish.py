@@ -12,6 +12,7 @@ examples:
 import argparse
 from pathlib import Path
 
+from grader import __version__
 from grader.assignment.model import Assignment
 from grader.cli import terminal
 from grader.cli.exits import Exit
@@ -31,10 +32,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if args.gradescope:
-        print(terminal.plain(f"Wrote {publish_autograder(args.spec, args.out)}."))
+        print(terminal.plain(f"Wrote {publish_autograder(args.spec, args.out, __version__)}."))
         print(terminal.paint("It holds the solutions. Upload it to Gradescope, and never give it to students.", "bold"))
         return Exit.DONE
-    assignment, kept = publish_kit(args.spec, args.out, sealed=not args.open)
+    assignment, kept = publish_kit(args.spec, args.out, __version__, sealed=not args.open)
     kind = "an open" if args.open else "a sealed"
     print(terminal.plain(f"Wrote {kind} kit of {counted(len(assignment.problems), 'problem')} to {args.out}."))
     for note in _notes(assignment, kept, is_open=args.open):

@@ -9,26 +9,24 @@ from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
-import grader
-
 REQUIREMENTS = ("jsonschema>=4.18", "lark>=1.2.2", "pygraphviz>=2.0", "pyyaml>=6.0.1")
 """What `check` needs. The rest of the package's dependencies are for reports and the practice page."""
 
 _NAME = "automata_grader"
 
 
-def build_wheel() -> tuple[str, bytes]:
-    """The wheel's file name and its bytes.
+def build_wheel(release: str) -> tuple[str, bytes]:
+    """The wheel's file name and its bytes. `release` is the package's version.
 
-    The version ends in a hash of the code: pip would not replace an installed checker that had the same version.
+    The wheel's version adds a hash of the code: pip would not replace an installed checker of the same version.
     """
-    package = Path(grader.__file__).parent
+    package = Path(__file__).parents[2]
     files = {
         path.relative_to(package.parent).as_posix(): path.read_bytes()
         for path in sorted(package.rglob("*"), key=Path.as_posix)
         if path.is_file() and "__pycache__" not in path.parts
     }
-    version = f"{grader.__version__}+kit{hashlib.sha256(_record(files).encode()).hexdigest()[:8]}"
+    version = f"{release}+kit{hashlib.sha256(_record(files).encode()).hexdigest()[:8]}"
     info = f"{_NAME}-{version}.dist-info"
     files |= {f"{info}/{name}": text.encode() for name, text in _metadata(version).items()}
     files[f"{info}/RECORD"] = f"{_record(files)}{info}/RECORD,,\n".encode()

@@ -23,7 +23,7 @@ _TEMPLATES = Path(__file__).with_name("templates")
 _COPIED = {".github/workflows/check.yml": "github.yml", ".gitlab-ci.yml": "gitlab.yml", ".gitignore": "gitignore"}
 
 
-def publish_kit(spec: Path, out: Path, *, sealed: bool) -> tuple[Assignment, list[str]]:
+def publish_kit(spec: Path, out: Path, release: str, *, sealed: bool) -> tuple[Assignment, list[str]]:
     """Write a kit. Returns its assignment, and the names of the files that were left as someone else had them."""
     assignment = replace(_load(spec, out), provisional=True)
     if spec.resolve().is_relative_to(out.resolve()):
@@ -37,7 +37,7 @@ def publish_kit(spec: Path, out: Path, *, sealed: bool) -> tuple[Assignment, lis
             raise error.in_file(str(spec)) from None
     else:
         assignment = replace(assignment, problems=tuple(replace(p, feedback="hints") for p in assignment.problems))
-    wheel_name, wheel = build_wheel()
+    wheel_name, wheel = build_wheel(release)
     comment = "Made by `grader publish`, for `grader check`. Changing it does not change your grade."
     essential = {
         _SPEC: write_spec(assignment, comment).encode(),
@@ -48,13 +48,13 @@ def publish_kit(spec: Path, out: Path, *, sealed: bool) -> tuple[Assignment, lis
     return assignment, write_kit(out, essential | documents, essential)
 
 
-def publish_autograder(spec: Path, out: Path) -> Path:
+def publish_autograder(spec: Path, out: Path, release: str) -> Path:
     """Write the zip that Gradescope builds its autograder from, and return its path. It holds every target."""
     assignment = _load(spec, out)
     if any((folder / MANIFEST).exists() for folder in (out, *out.resolve().parents)):
         raise _refusal(out, "This folder is part of a student kit, and the autograder holds the solutions.")
     path = out / f"{assignment.id}-{_AUTOGRADER}"
-    wheel_name, wheel = build_wheel()
+    wheel_name, wheel = build_wheel(release)
     files = {name: _template(name).encode() for name in ("setup.sh", "run_autograder")}
     comment = "Made by `grader publish --gradescope`. It holds the solutions: never give it to students."
     replace_file(path, zipped(files | {_SPEC: write_spec(assignment, comment).encode(), wheel_name: wheel}))
