@@ -1,6 +1,7 @@
 """Five-tuples as they are written on paper, with δ as equations, arrows or triples."""
 
 import re
+from bisect import bisect_left
 
 from grader.errors import Defect
 from grader.formats import names
@@ -24,6 +25,12 @@ from grader.formats.symbols import clipped
 _START_HINT = "Add a line such as start: q0."
 _MOVE_HINT = "Write a move as δ(q0, a) = q1, or as q0, a -> q1."
 _LINES_SEARCHED = 500
+_BROKEN_DELTA = (
+    r"(?<![\w{])(?<!hat )(?:δ|delta)\S{0,2}(?<![*^\u0302]) ?[(\[]"
+    r"(?![^\W\d]{5,20}[ )]|\w, ?\w\) (?:is|means|gives|denotes|returns)\b)"
+)
+_GIVES_A_PART = rf"(?i){START_WORD}|{ACCEPT_WORD}|states|alphabet|^\W*\w{{1,2}}(?:_\S+)? ?=|[=(] ?\(?\{{|\(Q"
+_MOVE_WORDS = ("eps", "epsilon", "lambda", "from", "goes")
 _DECLARATION = rf"(?im)^\W*(?:{START_WORD}|{ACCEPT_WORD})(?:[ _]states?)?\b|\b[FQ] ?= ?[{{∅]|\(\{{"
 
 
@@ -43,12 +50,10 @@ def read(text: str, context: Context) -> Reading:
     alphabet = context.alphabet or ()
     lines = sentences(uncommented(text, alphabet), alphabet)
     moves = find_moves(lines)
-    if len(moves.functions) > 1:
-        raise ReadError(
-            Defect(f"A second transition function begins here. {TWO_MACHINES}", line=max(moves.functions.values()))
-        )
-    draft = Draft("five-tuple", context, min(lines, default=None), _START_HINT)
     parts = Parts(moves.rest)
+    if second := _second_machine(moves, parts):
+        raise ReadError(Defect(TWO_MACHINES, line=second))
+    draft = Draft("five-tuple", context, min(lines, default=None), _START_HINT)
     known = _states(parts.states(), moves.found, draft)
     for move in moves.found:
         for target in known.named(move.targets):
@@ -59,11 +64,26 @@ def read(text: str, context: Context) -> Reading:
         draft.accept(name, line)
     for label in parts.alphabet():
         draft.symbols(label)
+    if (
+        not moves.found
+        and not moves.unfinished
+        and not re.search(r"(?:δ|delta) ?= ?(?:∅|\{ ?\})", " ".join(lines.values()))
+    ):
+        draft.defect(f"No moves were found. {_MOVE_HINT}", draft.line)
     for number in sorted({*moves.unfinished, *_suspects(moves, known)}):
         draft.defect(
             f'"{clipped(lines[number], 60)}" looks like a move, but cannot be read as one. {_MOVE_HINT}', number
         )
     return draft.finish()
+
+
+def _second_machine(moves: Moves, parts: Parts) -> int | None:
+    """A line of a second machine: one with another name for δ, or with its own F and its own moves."""
+    if len(moves.functions) > 1:
+        return max(moves.functions.values())
+    lines = parts.lines_with_f()
+    stretches = {bisect_left(lines, move.line) for move in moves.found}
+    return lines[1] if len(lines) > 1 and len(stretches) > 1 else None
 
 
 def _states(declared: list[Mention], moves: list[Written], draft: Draft) -> States:
@@ -93,36 +113,20 @@ def _suspects(moves: Moves, known: States) -> list[int]:
 
 
 def _looks_like_a_move(text: str, known: States) -> bool:
-    if re.search(r"(?<![\w{])(?<!hat )(?:δ|delta)\S{0,2}(?<![*^\u0302]) ?[(\[]", text) and not re.search(
-        r"δ \([^\W\d]{5}|δ\(\w, ?\w\) (?:is|means|gives|denotes|returns)\b", text
-    ):
+    if re.search(_BROKEN_DELTA, text):
         return True
-    text = re.sub(r"[QS] ?[×x*] ?\(?Σ.*", "", text)
-    words = re.findall(r"[\w']+(?:\{\w+\})?", text)
+    words = re.findall(r"[\w']+(?:\{\w+\})?", re.sub(r"[QS] ?[×x*] ?\(?Σ.*", "", text))
     states = [word in known for word in words]
-    if (
-        not any(states)
-        or (re.search(
-            rf"(?i){START_WORD}|{ACCEPT_WORD}|states|alphabet|^\W*\w{{1,2}}(?:_\S+)? ?=|[=(] ?\(?\{{|\(Q", text
-        )
-        and not re.match(rf"{NAME} ?,? ?\S? ?[-→]", text))
-    ):
+    if not any(states) or (re.search(_GIVES_A_PART, text) and not re.match(rf"{NAME} ?,? ?\S? ?[-→]", text)):
         return False
-    if re.search(r"(?i)\b(?:other(?:wise)?|else|remaining)\b", text) and re.search(
-        r"(?i)\b(?:to|stays?|loops?)\b|→", text
-    ):
+    if re.search(r"(?i)\b(?:other(?:wise)?|else|remaining)\b.*(?:\b(?:to|stays?|loops?)\b|→)", text[:200]):
         return not re.search(r"(?i)dead|trap|sink|reject", text)
-    opens_with_state = states[0] or (words[0].lower() in ("from", "on", "in") and any(states[:3]))
-    if re.match(rf"{NAME} (?:goes|loops|moves|stays)\b.* (?:on|for|with) \S+$", text):
-        return opens_with_state
-    terse = all(
-        state or len(word) < 3 or word.lower() in ("eps", "epsilon", "lambda", "from", "goes")
-        for word, state in zip(words, states, strict=True)
-    )
-    if text.count("→") > 1 and all(states):
+    if not states[0] and not (words[0].lower() in ("from", "on", "in") and any(states[:3])):
         return False
-    return opens_with_state and (
-        (terse and not all(states))
-        or (bool(re.search("[→(]", text)) and terse)
-        or (sum(states) > 1 and len(words) < 6 and "→" in text)
+    if all(states):  # A trace has several arrows, and a list of states has commas.
+        return text.count("→") == 1 or "(" in text or (len(words) > 2 and not re.search("[→,]", text))
+    terse = all(
+        state or len(word) < 3 or word.lower() in _MOVE_WORDS for word, state in zip(words, states, strict=True)
     )
+    in_words = re.match(rf"{NAME} (?:goes|loops|moves|stays)\b.* (?:on|for|with) \S+$", text)
+    return terse or bool(in_words) or (sum(states) > 1 and len(words) < 6 and "→" in text)

@@ -10,7 +10,10 @@ from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, refuse_if_long
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 
-_HEAD = r"(?i)[ \t>]*(?:(stateDiagram(?:-v2)?)|flowchart(?: +(?:T[BD]|BT|LR|RL))?|graph(?: +(?:T[BD]|BT|LR|RL))?)\s*(?:;|$|%%|(?<=[BDTRL] ))"
+_HEAD = (
+    r"(?i)[ \t>]*(?:(stateDiagram(?:-v2)?)|(?:flowchart|graph)(?: +(?:T[BD]|BT|LR|RL))?)"
+    r"\s*(?:;|$|%%|(?<=[BDTRL] )(?=\w+ ?[-(\[]))"
+)
 _ID = r"\w+(?:[-.']\w+)*'*"
 _CLASS = r"(?::::([\w-]*\w))?"
 _QUOTED = r'"[^"]*"'

@@ -11,14 +11,12 @@ from grader.formats.paper.lines import TWO_MACHINES, opening, refuse_if_long, se
 from grader.formats.paper.marks import Marked, split_marks
 from grader.formats.paper.moves import Written, find_moves
 from grader.formats.paper.parts import Mention, Parts
-from grader.formats.paper.states import States, is_nothing, items
-from grader.formats.paper.tables import LINES_SEARCHED, Table, find_tables, is_row_name
+from grader.formats.paper.rows import START_HINT, marked_rows
+from grader.formats.paper.states import States, is_nothing
+from grader.formats.paper.tables import LINES_SEARCHED, Table, find_tables
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 
-_START_HINT = "Put -> before the start state's row, and * before each accepting state's."
-_YES = r"y|yes|true|t|1|x|[*+→✓✔✅☑√]|\\checkmark|f|final|accept(?:ing|s|ed)?|start|initial"
-_NO = r"|n|no|false|0|-+|[✗✘❌×]|reject(?:ing|s|ed)?|non-?\w+"
 _TRAP = r"(?i)(?:q_?)?(?:dead|trap|sink|error|err|reject)"
 
 
@@ -30,33 +28,18 @@ def read(text: str, context: Context) -> Reading:
     refuse_if_long(text)
     alphabet = context.alphabet or ()
     lines = uncommented(text, alphabet)
-    tables = find_tables(lines, alphabet) or find_tables(lines := uncommented(text))
-    if not tables:
-        raise ReadError("No transition table was found. It needs a row of symbols, and below it a row for each state.")
-    if len(tables) > 1:
-        raise ReadError(Defect(f"A second table begins here. {TWO_MACHINES}", line=tables[1].line))
-    table = tables[0]
-    if table.faults:
-        raise ReadError(*(Defect(message, line=line) for message, line in table.faults[:20]))
-    draft = Draft("transition table", context, table.line, _START_HINT)
-    outside = ["" if table.line <= number <= table.last_line else line for number, line in enumerate(lines, 1)]
+    table = _only_table(find_tables(lines, alphabet) or find_tables(lines := uncommented(text)))
+    draft = Draft("transition table", context, table.line, START_HINT)
+    outside = [_beside(line) if table.line <= n <= table.last_line else line for n, line in enumerate(lines, 1)]
     loose = find_moves(sentences(outside, alphabet))
     parts = Parts(loose.rest)
-    column = _state_column(table)
-    marked = _marked_rows(table, column, draft)
-    listed = [(mark.name, row.line) for mark, row in marked] + parts.states()
+    marked = marked_rows(table, draft)
     moves = _moves(table, marked, draft)
-    if table.lists_moves:
-        rows = States(name for name, _ in listed)
-        listed += [] if parts.states() else [(name, move.line) for move in moves for name in rows.named(move.targets)]
+    listed = _listed_states(table, marked, moves, parts)
     known = States(name for name, _ in listed)
     accepting = _add_roles(marked, parts, known, draft)
-    listed += [
-        (name, line)
-        for name, line in accepting
-        if name not in known and any(name in items(move.targets) for move in moves)
-    ]
-    _add_moves(moves, listed, known, draft)
+    reached = {name for move in moves for name in known.named(move.targets)}
+    _add_moves(moves, listed + [(name, line) for name, line in accepting if name in reached], known, draft)
     for label in parts.alphabet():
         draft.symbols(label)
     _check_outside(outside, loose.found, moves, known, draft)
@@ -65,64 +48,29 @@ def read(text: str, context: Context) -> Reading:
     return draft.finish()
 
 
-def _state_column(table: Table) -> int:
-    """Of the columns before the moves, the one whose names the moves use. Another may hold marks or subsets."""
-    moves = table.columns("moves", "target", "symbol")
-    candidates = [i for i in table.columns("state", "blank", "unknown") if i < moves[0]] or [0]
-
-    def uses(column: int) -> int:
-        known = States(filter(None, (split_marks(row.cells[column]).name for row in table.rows)))
-        targets = (name for row in table.rows for i in moves for name in known.named(row.cells[i]))
-        return sum(name in known for name in targets)
-
-    return max(reversed(candidates), key=uses) if len(candidates) > 1 else candidates[0]
+def _only_table(tables: list[Table]) -> Table:
+    if not tables:
+        raise ReadError("No transition table was found. It needs a row of symbols, and below it a row for each state.")
+    if len(tables) > 1:
+        raise ReadError(Defect(f"A second table begins here. {TWO_MACHINES}", line=tables[1].line))
+    if tables[0].faults:
+        raise ReadError(*(Defect(message, line=line) for message, line in tables[0].faults[:20]))
+    return tables[0]
 
 
-def _marked_rows(table: Table, column: int, draft: Draft) -> list[tuple[Marked, Row]]:
-    """Each row with its state, and what its marks and its yes-or-no cells say of that state."""
-    cells = {
-        cell
-        for row in table.rows
-        for i in table.columns("moves", "target")
-        for cell in items(row.cells[i]) + [row.cells[i]]
-    }
-    marked: list[tuple[Marked, Row]] = []
-    for row in table.rows:
-        marks = [split_marks(row.cells[i]) for i in table.columns("state", "blank", "unknown")]
-        marks += [
-            split_marks(f"({row.cells[i]})" if row.cells[i][:1].isalpha() else row.cells[i])
-            for i in table.columns("marks")
-        ]
-        name = split_marks(row.cells[column]).name
-        start = any(mark.start for mark in marks) or _says_yes(table, row, "start", draft)
-        accepting = any(mark.accepting for mark in marks) or _says_yes(table, row, "accepting", draft)
-        if name not in cells and (ringed := re.fullmatch(r"\(\(?([^(),]+)\)?\)|\\(?:text)?circled\{(.+)\}", name)):
-            name, accepting = ringed[1] or ringed[2], True
-            draft.note("A state in brackets or in a circle was read as accepting.")
-        if not name and table.lists_moves and marked:
-            name = marked[-1][0].name
-        if name in cells or (is_row_name(name) and not re.search(r"(?i). \W?(?:start|initial|accept|final)", name)):
-            marked.append((Marked(name, start, accepting), row))
-        else:
-            hint = f"{_START_HINT} Put no other signs in that cell."
-            draft.defect(
-                f'This row should begin with a state, not with "{clipped(row.cells[column])}". {hint}', row.line
-            )
-    return marked
+def _beside(line: str) -> str:
+    """What shares a line with a LaTeX table."""
+    before, after = re.match(r"(.*?)\\begin\{", line), re.search(r"\\end\{\w+\*?\}(.*)", line)
+    return " ; ".join(match[1] for match in (before, after) if match)
 
 
-def _says_yes(table: Table, row: Row, role: str, draft: Draft) -> bool:
-    for column in table.columns(role):
-        cell = row.cells[column].strip("\ufe0f")
-        # F is for "final", unless the column is one of T and F.
-        if cell.lower() == "f" and any(other.cells[column].lower() == "t" for other in table.rows[:1000]):
-            continue
-        if re.fullmatch(_YES, cell, re.I):
-            return True
-        if not re.fullmatch(_NO, cell, re.I):
-            heading = clipped(table.headings[column].text)
-            draft.defect(f'Under "{heading}" this row has "{clipped(cell)}". Write yes or no.', row.line)
-    return False
+def _listed_states(table: Table, marked: list[tuple[Marked, Row]], moves: list[Written], parts: Parts) -> list[Mention]:
+    """Those with a row, and those in Q. Any other is likely a slip, unless the rows are only moves."""
+    listed = [(mark.name, row.line) for mark, row in marked]
+    rows, declared = States(name for name, _ in listed), parts.states()
+    if any(name in rows for name, _ in declared):
+        return listed + declared
+    return listed + [(name, move.line) for move in moves if table.lists_moves for name in rows.named(move.targets)]
 
 
 def _moves(table: Table, marked: list[tuple[Marked, Row]], draft: Draft) -> list[Written]:
@@ -135,7 +83,7 @@ def _moves(table: Table, marked: list[tuple[Marked, Row]], draft: Draft) -> list
     if table.lists_moves:
         symbol, target = table.columns("symbol")[0], table.columns("target")[0]
         rows = [(mark, row) for mark, row in marked if row.cells[symbol] or row.cells[target]]
-        for mark, row in rows:
+        for _, row in rows:
             if (reached := split_marks(row.cells[target])).name and (reached.start or reached.accepting):
                 marked.append((reached, Row(row.line, [""] * len(row.cells))))
         return [Written(mark.name, row.cells[symbol], _unmarked(row.cells[target]), row.line) for mark, row in rows]

@@ -196,7 +196,7 @@ def _tikz(nfa: NFA) -> list[str]:
     return [*lines, r"\end{tikzpicture}"]
 
 
-_TEX = {"ε": r"\varepsilon", "∅": r"\emptyset", "\\": r"\backslash ", **{c: "\\" + c for c in "{}#$%&_"}}
+_TEX = {" ": "\\ ", "ε": r"\varepsilon", "∅": r"\emptyset", "\\": r"\backslash ", **{c: "\\" + c for c in "{}#$%&_"}}
 
 
 def _tex(text: str) -> str:

@@ -40,7 +40,8 @@ HAS_A_0_TUPLES = {
     "bare triples with commas": "initial: p\nfinal: q\ntransitions:\np,0,q\np,1,p\nq,0,q\nq,1,q",
     "sections": "#states\np\nq\n#initial\np\n#accepting\nq\n#alphabet\n0\n1\n#transitions\np:0>q\np:1>p\nq:0>q\nq:1>q",
     "subsets": "start: {a}\nF = {{a,b}}\nδ({a},0) = {a,b}\nδ({a},1) = {a}\nδ({a,b},0) = {b,a}\nδ({a,b},1) = {a,b}",
-    "pairs": "start: (a,b)\nF = {(b,a)}\nδ((a,b),0) = (b,a)\nδ((a,b),1) = (a,b)\nδ((b,a),0) = (b,a)\nδ((b,a),1) = (b,a)",
+    "pairs": "start: (a,b)\nF = {(b,a)}\nδ((a,b),0) = (b,a)\nδ((a,b),1) = (a,b)\nδ((b,a),0) = (b,a)\n"
+    "δ((b,a),1) = (b,a)",
     "numbers": "Q = {0, 1}\nstart: 0\nF = {1}\nδ(0,0) = 1\nδ(0,1) = 0\nδ(1,0) = 1\nδ(1,1) = 1",
 }
 
@@ -84,6 +85,7 @@ def test_empty_moves_and_several_starts():
         ("δ(q, 0) =", "looks like a move"),
         ("δ(q, 0) = p if the word is long", "looks like a move"),
         ("q -> p", "looks like a move"),
+        ("q q p", "not in the alphabet"),
         ("q 0", "looks like a move"),
         ("q loops on 0", "looks like a move"),
         ("all other moves go to p", "looks like a move"),
@@ -100,6 +102,7 @@ def test_a_line_that_may_be_a_move_is_never_skipped(extra, cause):
 @pytest.mark.parametrize(
     ("text", "cause", "line"),
     [
+        (ENDS + DELTA + ENDS + "δ(p,0) = p", "more than one machine", 8),
         ("F = {q}\n" + DELTA, "No state is marked as the start", 1),
         ("start: p\nF = {r}\n" + DELTA, "r, which is not among the states", 2),
         ("start: p\nF = Q - {p}\n" + DELTA, "should list the accepting states", 2),

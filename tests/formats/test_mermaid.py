@@ -25,7 +25,8 @@ def fenced(text):
         'graph LR;\nini([inicio]) --> p;p --1--> p;p -- "0" --> q(((q)));q -. 0, 1 .-> q;',
         "graph TD\ns[ ] ==> p\np & q --> |0| q\np ---> | 1 | p\nq == 1 ==> q\nq --> e[ ]",
         'flowchart LR\ni@{ shape: sm-circ } --> p -->|#49;| p -->|0| q@{ shape: dbl-circ } -->|"0<br>1"| q',
-        'flowchart LR\nstart(((Start))):::startNode --> p(("p")):::normal\np -->|1| p\np -->|0| q((q)):::finalState\nq -->|0,1| q\nlinkStyle 0 stroke:#333;',
+        'flowchart LR\nstart(((Start))):::startNode --> p(("p")):::normal\n'
+        "p -->|1| p\np -->|0| q((q)):::finalState\nq -->|0,1| q\nlinkStyle 0 stroke:#333;",
         fenced(DIAGRAM) + "The accepting state is q.",
         fenced(CHART) + TABLE,
     ],
@@ -45,6 +46,7 @@ def test_each_way_of_drawing_gives_the_same_dfa(text):
         (CHART + "q --> p", "has no label", 6),
         (CHART.replace("(((q)))", "((q))") + "style q stroke-width:4px", "not all drawn alike", 1),
         ("graph LR\np -->|0| q(((q)))", "No state is marked as the start", 1),
+        (fenced(CHART) + "digraph {\nstart -> r\n}", "more than one machine", 2),
         (fenced(CHART) * 2, "machine", 9),
         (fenced(CHART) + TABLE.replace("| q | q |", "| p | p |"), "machine", 9),
     ],

@@ -21,7 +21,8 @@ HAS_A_0_TABLES = {
     "one bar": "     | 0  1\n-----+------\n-> p | q  p\n * q | q  q",
     "inner bars": "    | 0 | 1\n->p | q | p\n*q  | q | q",
     "double bar": "    || 0 | 1\n->p || q | p\n*q  || q | q",
-    "ascii grid": "+----+---+---+\n|    | 0 | 1 |\n+====+===+===+\n| >p | q | p |\n+----+---+---+\n| *q | q | q |\n+----+---+---+",
+    "ascii grid": "+----+---+---+\n|    | 0 | 1 |\n+====+===+===+\n| >p | q | p |\n+----+---+---+\n"
+    "| *q | q | q |\n+----+---+---+",
     "box": "┌────┬───┬───┐\n│ δ  │ 0 │ 1 │\n├────┼───┼───┤\n│ →p │ q │ p │\n│ *q │ q │ q │\n└────┴───┴───┘",
     "tabs that align": "\t0\t1\n->p\tq\tp\n*q\t\tq\tq",
     "semicolons": "State;0;1\n->p;q;p\n*q;q;q\n;;\n",
@@ -34,11 +35,13 @@ HAS_A_0_TABLES = {
     "kinds": "| State | Type | 0 | 1 |\n|-|-|-|-|\n| p | start | q | p |\n| q | accepting | q | q |",
     "meanings": "| State | Meaning | 0 | 1 |\n|-|-|-|-|\n| →p | no 0 yet | q | p |\n| *q | done, at last | q | q |",
     "long headings": "| Present State | Next state for Input 0 | Next State of Input 1 |\n|-|-|-|\n|→p|q|p|\n|*q|q|q|",
-    "long headings and blanks": "Present state   Input 0   Input 1\n->p             q         p\n*q              q         q",
+    "long headings and blanks": "Present state   Input 0   Input 1\n->p             q         p\n"
+    "*q              q         q",
     "delta headings": "| q | δ(q, 0) | δ(q, 1) |\n|-|-|-|\n| →A | B | A |\n| *B | B | B |",
     "quoted headings": "STATE\\INP  '0'  '1'\n ->p   q   p\n  *q   q   q",
     "two rows of headings": "| State | Input | | Accept? |\n| | 0 | 1 | |\n| ->p | q | p | no |\n| q | q | q | yes |",
-    "markdown maths": "| | **0** | `1` |\n|:-:|:-:|:-:|\n| $\\to q_0$ | $q_1$ | q₀ |\n| ***q<sub>1</sub>** | q1 | $q_{1}$ |",
+    "markdown maths": "| | **0** | `1` |\n|:-:|:-:|:-:|\n| $\\to q_0$ | $q_1$ | q₀ |\n"
+    "| ***q<sub>1</sub>** | q1 | $q_{1}$ |",
     "ringed": "     0  1\n->p  q  p\n(q)  q  q",
     "minus and plus": "    0  1\n-p  q  p\n+q  q  q",
     "arrow out": "    0  1\n→p  q  p\n←q  q  q",
@@ -49,15 +52,20 @@ HAS_A_0_TABLES = {
     "parts after their states": "   0  1\np  q  p\nq  q  q\np is the start state, and q is accepting.",
     "tuple above": "M = ({p,q}, {0,1}, δ, p, {q}), where δ is\n   0  1\np  q  p\nq  q  q",
     "letters above": "Q = {a, b}\nq0 = {a}\nF = {b}\n| State | 0 | 1 |\n|-|-|-|\n| a | b | a |\n| b | b | b |",
-    "test words too": "| | 0 | 1 |\n|-|-|-|\n|→p|q|p|\n|*q|q|q|\n\nAccept: 0, 10\n\n| Input | Result |\n|-|-|\n| 10 | accept |",
+    "test words too": "| | 0 | 1 |\n|-|-|-|\n|→p|q|p|\n|*q|q|q|\n\nAccept: 0, 10\n\n| Input | Result |\n|-|-|\n"
+    "| 10 | accept |",
     "a move repeated": "     0  1\n->p  q  p\n *q  q  q\nFor example:\nδ(p, 0) = q",
     "row per move": 'From,Symbol,To\np,0,q\np,1,p\nq,"0,1",q\nstart: p\naccepting: q',
-    "row per move, marked": "| Current State | Input | Next State |\n|-|-|-|\n| →p | 0 | q |\n| | 1 | p |\n| *q | 0, 1 | q |",
+    "row per move, marked": "| Current State | Input | Next State |\n|-|-|-|\n| →p | 0 | q |\n| | 1 | p |\n"
+    "| *q | 0, 1 | q |",
     "row per move, symbol last": "from  to  symbol\n->p   *q  0\np     p   1\nq     q   0,1",
     "pairs": "         0      1\n->(a,b)  (b, a) (a,b)\n*(b,a)   (b,a)  (b,a)",
     "subsets and their letters": "| Subset | Name | 0 | 1 |\n|-|-|-|-|\n| →{1} | A | B | A |\n| *{1,2} | B | B | B |",
     "subsets without braces": "| | 0 | 1 |\n|-|-|-|\n| →[a] | b,a | a |\n| *[a,b] | [b,a] | {a,b} |",
-    "array": "$$\\begin{array}{|c||c|c|}\\hline \\delta & 0 & 1\\\\\\hline\\hline\n\\to p & q & p\\\\ {}^*q & q & q\\end{array}$$",
+    "on one line": "F = {q}: $\\begin{array}{c|cc} & 0 & 1 \\\\ p & q & p \\\\ q & q & q \\end{array}$, start: p",
+    "names of two words": "            0         1\n->no zero   one zero  no zero\n*one zero   one zero  one zero",
+    "array": "$$\\begin{array}{|c||c|c|}\\hline \\delta & 0 & 1\\\\\\hline\\hline\n"
+    "\\to p & q & p\\\\ {}^*q & q & q\\end{array}$$",
     "booktabs": (
         "\\begin{table}[h]\n\\begin{tabular}{@{}lcc@{}}\n\\toprule\n & \\multicolumn{2}{c}{Input} \\\\ \\cmidrule(lr){2-3}\n"
         "State & \\texttt{0} & \\texttt{1} \\\\ \\midrule\n$q_0$ & $q_1$ & $q_0$ \\\\ % waiting\n$q_1$ & $q_1$ & $q_1$ \\\\\n"
@@ -140,6 +148,7 @@ def test_a_dead_state_needs_no_row():
         ("| | 0 | 1 |\n|-|-|-|\n| →p | q | p |\n| **q** | q | q |", "Bold type", 4),
         ("state,0,1,accepting\n->p,q,p,no\nq,q,q,maybe", "Write yes or no", 3),
         ("| | 0 | 1 |\n|-|-|-|\n| →p | (q, 1, R) | - |\n| *q | - | - |", "not among the states", 3),
+        ("     0  1\n->p  q  p\n  q  q  q\nIt accepts once in q.", "should list the accepting states", 4),
         ("   0  1\np  q  p\nq  q  q\nstart: p\nF = {r}", "r, which is not among", 5),
     ],
 )

@@ -16,7 +16,8 @@ from tests.formats.machines_as_text import read
 from tests.helpers import machine, simulate, words
 
 TEXT_FORMATS = [format for format in FORMATS if format != "svg"]
-NAMES = ["q0", "q1", "q0'", "{q0,q1}", "{q0}", "∅", "(p,q)", "({q0},∅)", "no", "01", "0", "1", "a", "x", "start", "end", "q_odd", "F"] + ["even ones", "a&b"]
+NAMES = ["q0", "q1", "q0'", "{q0,q1}", "{q0}", "∅", "(p,q)", "({q0},∅)", "no", "01", "0", "1", "a", "x", "F"]
+NAMES += ["start", "end", "q_odd", "even ones", "a&b"]
 N1 = machine("q0 0 q0, q0 1 q0, q0 0 q1, q1 1 q2", "q0", "q2")
 
 

@@ -149,21 +149,19 @@ class Sketch:
             self.draft.defect(message, arrow.line)
 
     def _refuse_another_machine(self, reading: Reading, around: str) -> None:
-        """A table or five-tuple beside the drawing is fine if it is the same machine."""
+        """A table or another drawing beside this one is fine if it is the same machine."""
         if not around.strip():
             return
-        from grader.formats import five_tuple, table
+        from grader.formats import dot, five_tuple, mermaid, table, tikz
 
-        for reader in (table, five_tuple):
-            if reader.recognises(around):
-                try:
-                    other = reader.read(around, self.draft.context)
-                except ReadError:
-                    return
-                if _outline(other) != _outline(reading) and other.lines:
-                    message = f"The {other.format} here is not the same machine as the drawing. {TWO_MACHINES}"
-                    raise ReadError(Defect(message, line=other.line))
-                return
+        reader = next((r for r in (tikz, dot, mermaid, table, five_tuple) if r.recognises(around)), None)
+        try:
+            other = reader and reader.read(around, self.draft.context)
+        except ReadError:
+            return
+        if other and _outline(other) != _outline(reading):
+            message = f"The {other.format} here is not the same machine as the {reading.format}. {TWO_MACHINES}"
+            raise ReadError(Defect(message, line=other.line))
 
 
 def _outline(reading: Reading) -> object:

@@ -9,6 +9,7 @@ from grader.formats.reading import ReadError
 from grader.formats.text import blanked
 
 _CLOSERS = {"{": "}", "[": "]", "(": ")"}
+_STYLE = r"\\tikzstyle ?\{?([\w -]{1,40}?)\}?\s*\+?=?\s*(?=\[)|(?<![\w-])([\w-][\w -]{0,40})/\.(?:append )?style ?= ?"
 _DEEPEST = 6
 _MOST_DEFINITIONS = 500
 
@@ -50,8 +51,7 @@ class Styles:
 
     def __init__(self, text: str) -> None:
         self._options: dict[str, list[str]] = {}
-        pattern = r"\\tikzstyle ?\{?([\w -]{1,40}?)\}?\s*\+?=?\s*(?=\[)|(?<![\w-])([\w-][\w -]{0,40})/\.(?:append )?style ?= ?"
-        for _, match in zip(range(_MOST_DEFINITIONS), re.finditer(pattern, text), strict=False):
+        for _, match in zip(range(_MOST_DEFINITIONS), re.finditer(_STYLE, text), strict=False):
             if text[match.end() : match.end() + 1] in ("{", "["):
                 body = text[match.end() + 1 : group_end(text, match.end()) - 1]
             else:
@@ -96,30 +96,25 @@ def unrolled(text: str) -> str:
         pieces, done, size = [], 0, len(text)
         while match := pattern.search(text, done):
             values_end = group_end(text, match.end())
-            start = (
-                values_end
-                + len(text[values_end : values_end + 200])
-                - len(text[values_end : values_end + 200].lstrip())
-            )
-            braced = text[start : start + 1] == "{"
-            end = group_end(text, start) if braced else text.find(";", start) + 1 or len(text)
-            body = (text[start + 1 : end - 1] if braced else text[start:end]).replace("\n", " ")
+            body, end = _loop_body(text, values_end)
             pieces.append(text[done : match.start()])
             for value in _values(text[match.end() + 1 : values_end - 1]):
-                parts = [
-                    part.removeprefix("{").removesuffix("}") if part[:1] == "{" else part
-                    for part in names.split(value, "/")
-                ]
-                pieces.append(
-                    substituted(body, dict(zip(re.findall(r"\w+", match[1]), parts + parts[-1:] * 9, strict=False)))
-                    + " "
-                )
+                parts = [re.sub(r"^\{(.*)\}$", r"\1", part) for part in names.split(value, "/")]
+                variables = zip(re.findall(r"\w+", match[1]), parts + parts[-1:] * 9, strict=False)
+                pieces.append(substituted(body, dict(variables)) + " ")
                 if (size := size + len(pieces[-1])) > MAX_TEXT_CHARACTERS:
                     raise _too_long()
             pieces.append(blanked(text[match.start() : end]))
             done = end
         text = "".join(pieces) + text[done:]
     return text
+
+
+def _loop_body(text: str, at: int) -> tuple[str, int]:
+    """A group or one statement, on one line, and where it ends."""
+    braced = re.compile(r"\s*\{").match(text, at)
+    end = group_end(text, braced.end() - 1) if braced else text.find(";", at) + 1 or len(text)
+    return (text[braced.end() : end - 1] if braced else text[at:end]).replace("\n", " "), end
 
 
 def _values(text: str) -> list[str]:

@@ -17,9 +17,10 @@ _AROUND_SYMBOLS = (
     r"(.+?)[ -](?:moves?|transitions?|input)",
 )
 _WORDS: dict[Holds, str] = {
-    "remark": r"meaning|description|notes?|comments?|remarks?|explanation|invariant|interpretation|purpose|remembers"
-    r"|.*closure.*|eclose.*|e\(\w\)",
-    "accepting": rf"(?:is[ _]?)?(?:{ACCEPT_WORD}|accepts|acc\.?)(?:[ _]states?)? ?\??(?: ?\(.*\))?|f ?\?|(?:in|∈) ?f ?\??",
+    "remark": r"meaning|description|notes?|comments?|remarks?|explanation|invariant|interpretation"
+    r"|purpose|remembers|.*closure.*|eclose.*|e\(\w\)",
+    "accepting": rf"(?:is[ _]?)?(?:{ACCEPT_WORD}|accepts|acc\.?)(?:[ _]states?)? ?\??(?: ?\(.*\))?"
+    r"|f ?\?|(?:in|∈) ?f ?\??",
     "start": rf"(?:is[ _]?)?{START_WORD}(?:[ _]states?)? ?\??",
     "marks": r"type|kind|role|status|marks?|start ?/ ?(?:accept|final)\w*",
     "target": r"to(?:[ _]states?)?|(?:next|new|target|destination|resulting)(?:[ _]?states?(?:\(s\))?)?|dest|dst"

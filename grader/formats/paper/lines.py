@@ -27,7 +27,8 @@ _LAYOUT = (
     r"\\(?:begin|end)\{\w+\*?\}(?:\{[^{}]*\}|\[\w*\])?|\\(?:item|hline|hfill|(?:top|mid|bottom)rule)\b"
     r"|\\(?:[hv]space\*?|[hv]?phantom|cline|cmidrule|label|rowcolor|cellcolor)(?:\([lr]+\))?\{[^{}]*\}"
 )
-_LABELLED_ARROW = r"\\xrightarrow\{((?:[^{}]|\{[^{}]*\})*)\}|\\(?:overset|stackrel)\{((?:[^{}]|\{[^{}]*\})*)\}\{?\\(?:to|\w*rightarrow)\b\}?"
+_ARGUMENT = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
+_LABELLED_ARROW = rf"\\xrightarrow{_ARGUMENT}|\\(?:overset|stackrel){_ARGUMENT}\{{?\\(?:to|\w*rightarrow)\b\}}?"
 
 
 def refuse_if_long(text: str) -> None:
@@ -63,7 +64,7 @@ def tidy(text: str, alphabet: Sequence[str] = ()) -> str:
     if text.isalnum() and text.isascii():
         return text
     if "\\" in text:
-        text = re.sub(_LAYOUT, " ", text)
+        text = re.sub(r"\\(?=\\[{}])|\\[Ss]et ?(?=\{)", "", re.sub(_LAYOUT, " ", text))
         text = re.sub(_LABELLED_ARROW, lambda match: f" --{match[1] or match[2]}--> ", text)
         text = re.sub(r"\\\\(?:\[[\w. ]*\])?", " ; ", text)
         text = re.sub(r"\\Delta\b", "δ", re.sub(r"\\in\b", "∈", re.sub(r"\\times\b", "×", text)))

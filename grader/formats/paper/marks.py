@@ -23,7 +23,7 @@ def split_marks(text: str) -> Marked:
     """`→*q0`, `q2 (final)`. The name is empty if there are only marks."""
     if text.isalnum():
         return Marked(text, start=False, accepting=False)
-    marks = []
+    marks: list[str] = []
     while len(marks) < 6 and (found := re.match(rf"\s*({LEADING})", text) or re.search(rf"({TRAILING})$", text)):
         marks.append(found[1].lower())
         text = (text[: found.start()] + text[found.end() :]).strip()

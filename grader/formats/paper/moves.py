@@ -32,6 +32,8 @@ _HEADS = (
     rf"{_SOURCE}:{_LABEL}>",
     rf"{_SOURCE}, ?{_LABEL} ?=",
 )
+_ARROW = 2
+"""Which of them is `p --a→`."""
 _TARGET = rf"(?P<target>{NAME})"
 _WHOLE = (
     rf"[(⟨<] ?\( ?{_SOURCE} ?, ?(?P<label>{_SYMBOL}) ?\) ?, ?{_TARGET} ?[)⟩>]",
@@ -39,10 +41,14 @@ _WHOLE = (
     rf"(?:[Ff]rom )?{_SOURCE} ?{_GOES} ?{_TARGET}(?: ?[:,] ?| {_ON} ){_LABEL}(?=\.? ?(?:;|$))",
     rf"{_SOURCE} ?→ ?{_TARGET} ?[(\[](?:{_ON} |label ?= ?)?{_LABEL}[)\]]",
 )
-_BARE = rf"{_SOURCE}(?: ?, ?| )(?P<label>eps(?:ilon)?|lambda|\w(?:,\w)*(?= )|[^\s=:,→])(?: ?, ?| )(?P<target>{NAME}(?:,? {NAME}|,{NAME}){{0,20}}) ?[;.,]?"
+_BARE = (
+    rf"{_SOURCE}(?: ?, ?| )(?P<label>eps(?:ilon)?|lambda|\w(?:,\w)*(?= )|[^\s=:,→])(?: ?, ?| )"
+    rf"(?P<target>{NAME}(?:(?:,? |,){NAME}){{0,20}}) ?[;.,]?"
+)
 _INTRODUCTION = (
     rf"(?:{FUNCTION}|(?i:transitions?(?: function| relation)?|moves|rules|edges))(?: \(?{FUNCTION}\)?)? ?[:=] ?"
 )
+_FOR_EVERY = rf",? ?(?:for (?:all |every |each |any )?|∀ ?)(\w) ?(?:∈|in) ?(Σ|{GROUP})"
 _BETWEEN = r"(?:[\s,;.{}\]]|and\b){0,99}"
 
 
@@ -110,37 +116,40 @@ def _read_run(line: str, at: int, number: int, moves: Moves) -> int:
 
 def _read_move(line: str, at: int, number: int, moves: Moves) -> tuple[int, int] | None:
     """Where the move ends, and in a chain of arrows where the next begins."""
-    wholes = (pattern.match(line, at) for pattern in _patterns()[1])
-    heads = []
-    while head := _head(line, at):
-        heads.append(head)
-        at = head.end()
-        if not (head.groupdict().get("function") and (after := _head(line, at)) and after.groupdict().get("function")):
-            break
+    heads = _heads(line, at)
     if not heads:
-        if whole := next(filter(None, wholes), None):
+        if whole := next(filter(None, (pattern.match(line, at) for pattern in _patterns()[1])), None):
             moves.found.append(Written(whole["source"], whole["label"], whole["target"], number))
-        return whole and (whole.end(), 0)
-    chained = "function" not in heads[0].groupdict() and bool(_patterns()[0][2].match(line, at))
+        return (whole.end(), 0) if whole else None
+    at = heads[-1].end()
     end = _end_of_targets(line, at)
     targets = re.sub(r" ?(?:\bor\b|[|∪]) ?", ",", line[at:end])
-    every = re.compile(rf",? ?(?:for (?:all |every |each |any )?|∀ ?)(\w) ?(?:∈|in) ?(Σ|{GROUP})").match(line, end)
-    for head in heads:
-        label = every[2] if every and every[1] == head["label"] else head["label"]
-        moves.found.append(Written(head["source"], label, targets, number))
-        if function := head.groupdict().get("function"):
-            moves.functions.setdefault(names.key(re.sub("[Dd]elta", "δ", function)), number)
-    if every and every[1] == heads[0]["label"]:
-        end = every.end()
+    labels = {head["label"]: head["label"] for head in heads}
+    if (every := re.compile(_FOR_EVERY).match(line, end)) and every[1] in labels:
+        labels[every[1]], end = every[2], every.end()
+    chained = not _function(heads[0]) and bool(_patterns()[0][_ARROW].match(line, at))
+    if targets and is_nothing(targets) and not _ends_well(line, end):
+        return end, 0  # δ(q, a) = ∅ otherwise
+    moves.found += [Written(head["source"], labels[head["label"]], targets, number) for head in heads]
+    for function in filter(None, map(_function, heads)):
+        moves.functions.setdefault(function, number)
     end = _same_source(line, end, heads[0]["source"], number, moves)
-    if not chained and not _ends_well(line, end):
-        if is_nothing(targets) and targets:
-            del moves.found[-1]
-        else:
-            moves.unfinished.append(number)
-    elif not targets:
+    if not targets or not (chained or _ends_well(line, end)):
         moves.unfinished.append(number)
     return end, at if chained else 0
+
+
+def _heads(line: str, at: int) -> list[re.Match[str]]:
+    """One, or several that share their targets: δ(p, 0) = δ(p, 1) = q."""
+    heads: list[re.Match[str]] = []
+    while (head := _head(line, at)) and (not heads or (_function(heads[0]) and _function(head))):
+        heads.append(head)
+        at = head.end()
+    return heads
+
+
+def _function(head: re.Match[str]) -> str:
+    return names.key(re.sub("[Dd]elta", "δ", head.groupdict().get("function", "")))
 
 
 def _head(line: str, at: int) -> re.Match[str] | None:

@@ -13,7 +13,7 @@ from grader.formats.paper.states import States, is_name, is_nothing, items
 from grader.formats.wording import counted
 
 LINES_SEARCHED = 1_000
-_MOST_TRIES = 40
+_MOST_TRIES = 15
 _KEYWORD = r"(?i)start|initial|final|accept(?:ing)?|states?|δ|the"
 
 
@@ -38,7 +38,7 @@ class Table:
 
 def find_tables(lines: Sequence[str], alphabet: Sequence[str] = ()) -> list[Table]:
     """The first two transition tables. Tables of other things, such as test words, are passed over."""
-    tables = []
+    tables: list[Table] = []
     if any("\\begin" in line for line in lines):
         for grid in islice(latex_grids("\n".join(lines)), _MOST_TRIES):
             found = (_table(grid[i], grid[i + 1 :], grid[i - 1] if i else None, alphabet) for i in range(len(grid[:3])))
@@ -157,19 +157,16 @@ def _table(head: Row, rows: Sequence[Row], above: Row | None, alphabet: Sequence
     if spans and re.fullmatch(r"\(.* .*\)", headings[-1].text):
         del headings[-1], spans[-1]
     rows = [replace(row, cells=[tidy(cell, alphabet) for cell in row.cells]) for row in rows]
-    first, widest = headings[0], max(len(row.cells) for row in rows)
-    if first.holds == "moves":
-        if _is_corner(first, alphabet) and widest <= len(headings):
-            headings[0] = Heading(first.text, "unknown")
+    if headings[0].holds == "moves":
+        if _is_corner(headings[0], alphabet) and max(len(row.cells) for row in rows) <= len(headings):
+            headings[0] = Heading(headings[0].text, "unknown")
         else:
             headings.insert(0, Heading("", "blank"))
             spans = spans and [(0, 0), *spans]
     if above and len(above.cells) == len(headings) and not spans:
-        tops = (read_heading(tidy(cell, alphabet)) for cell in above.cells)
-        pairs = zip(headings, tops, strict=True)
-        headings = [
-            top if low.holds == "blank" and top.holds in ("start", "accepting", "remark") else low for low, top in pairs
-        ]
+        for i, top in enumerate(read_heading(tidy(cell, alphabet)) for cell in above.cells):
+            if headings[i].holds == "blank" and top.holds in ("start", "accepting", "remark"):
+                headings[i] = top
     table = Table(head.line, headings, last_line=rows[-1].line)
     if not table.lists_moves and not table.columns("moves"):
         return None
@@ -196,27 +193,20 @@ def _overlap(a: Span, b: Span) -> bool:
 
 
 def _place(table: Table, row: Row, spans: Sequence[Span]) -> None:
-    """Add the row to the table, or say why it does not fit. `spans` has the headings' places, if they can be trusted."""
+    """Add the row to the table, or say why it does not fit. `spans` are the headings' places, if it is aligned."""
     width, cells = len(table.headings), list(row.cells)
+    moves = table.columns("moves", "target")
     if row.spans and table.headings[-1].holds == "remark":
         cells = cells[:width]
     elif row.spans and len(cells) > width and re.fullmatch(r"\([^\W\d]{3}[^,]*\)|←|<-+", cells[width]):
-        mark = split_marks(" ".join(cells[width:]).strip("←<- ").join("()").replace("((", "(").replace("))", ")"))
-        cells = ["→" * mark.start + "*" * mark.accepting + cells[0], *cells[1:width]]
+        remark = split_marks("(" + " ".join(cells[width:]).strip("←<- ()") + ")")
+        cells = ["→" * remark.start + "*" * remark.accepting + cells[0], *cells[1:width]]
     if any(cells[width:]):
         message = f"This row has {counted(len(cells), 'cell')}, but the table has {counted(width, 'column')}."
         table.faults.append((f"{message} Write several states in one cell as a set, such as {{q0,q1}}.", row.line))
-    elif row.spans and 1 < len(cells) < width and table.columns("moves", "target")[-1:] >= [1]:
+    elif row.spans and 1 < len(cells) < width:
         _place_by_position(table, row, spans)
-    elif (
-        not row.spans
-        and not table.lists_moves
-        and any(
-            cells[i]
-            for i in table.columns("blank")
-            if table.columns("moves")[0] < i < len(cells) and split_marks(cells[i]).name
-        )
-    ):
+    elif any(split_marks(cells[i]).name for i in table.columns("blank") if moves[0] < i < len(cells)):
         table.faults.append(("A cell of this row is in a column that has no heading.", row.line))
     else:
         table.rows.append(Row(row.line, (cells + [""] * width)[:width]))
@@ -231,9 +221,7 @@ def _place_by_position(table: Table, row: Row, spans: Sequence[Span]) -> None:
         cells = dict(zip(columns, row.cells, strict=True))
         table.rows.append(Row(row.line, [cells.get(i, "") for i in range(len(table.headings))]))
     else:
-        message = (
-            "This row has too few cells, and it is not clear which are empty. Write - or ∅ where there is no move."
-        )
+        message = "This row has too few cells, and it is not clear which are empty. Write - where there is no move."
         table.faults.append((message, row.line))
 
 
