@@ -7,6 +7,7 @@ answer is left alone.
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import islice
 
 from grader.intake.matching import PROBLEM_WORDS, Fit, Matcher
 
@@ -23,6 +24,8 @@ _STATE = r"\b[qQ]_?\{?[0-9₀-₉]{1,3}\b"
 _MOVE = rf"{_STATE}|->|→|=>|^\s*[{{|]"
 _MOVE_BELOW_ITS_STATE = r"""\s*(?:on )?["']?[^\sA-Z]["']? ?(?::|->|→) *[\[{]?[qQ]_?\d+[^>→]*$"""
 _RULE = r"(?m)\A\n[-=]{3,}$|\n[-=_]{3,}\Z"
+_TOO_MANY = 2000
+"""So many lines that look like headings are a list of something else."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class _Heading:
     word: str
     stop: str
     rest: str
-    marked: bool
+    markup: str
     problem: str | None
 
     @property
@@ -60,7 +63,7 @@ def split(text: str, matcher: Matcher) -> tuple[str, list[Section]]:
     for heading, end in zip(headings, [*(heading.line for heading in headings[1:]), len(lines)], strict=True):
         body = lines[heading.line + 1 : end]
         # In "## Q1: Ends in 01" the rest of the line is a title, if an answer follows.
-        titled = heading.marked and "".join(body).strip() and re.search(r"\b[A-Za-z]{2,} \w", heading.rest)
+        titled = heading.markup and "".join(body).strip() and re.search(r"\b[A-Za-z]{2,} \w", heading.rest)
         answer = "\n".join(["" if titled else heading.rest.strip(), *body]).rstrip()
         answer = re.sub(_RULE, "\n", answer).rstrip()
         if answer:
@@ -75,22 +78,27 @@ def leading_problem(title: str, matcher: Matcher) -> str | None:
 
 
 def _headings(lines: list[str], matcher: Matcher) -> list[_Heading]:
-    found = [heading for number, line in enumerate(lines) if (heading := _parse(number, line, matcher))]
-    if not found:
+    parsed = (_parse(number, line, matcher) for number, line in enumerate(lines) if line)
+    found = list(islice(filter(None, parsed), _TOO_MANY))
+    if len(found) in (0, _TOO_MANY):
         return []
     mentions = Counter(re.findall(_STATE, "\n".join(lines)))
-    machine_starts = next((n for n, line in enumerate(lines) if re.search(rf"{_STATE}|->|→", line)), len(lines))
+    moves = (n for n, line in enumerate(lines) if re.search(r"\b[qQ]_?\{?[0₀]\b|->|→|(?i:start|initial)\W{1,3}q", line))
+    machine_starts = next(moves, len(lines))
     headings: list[_Heading] = []
     for heading in found:
         after_heading = bool(headings) and headings[-1].line == heading.line - 1
         # A short heading may be a state or a named part, unless it comes first or is like the first.
         in_place = _belongs(heading, headings[0], mentions) if headings else heading.line <= machine_starts
-        unmistakable = heading.marked or len(heading.word) > 1
+        comment = heading.markup in ("#", "//", "%")
+        if comment and heading.rest.strip() and mentions[heading.label] > 1:
+            continue  # As in "# q1: an even number of zeros so far".
+        unmistakable = len(heading.word) > 1 or (heading.markup and not comment)
         if unmistakable or (in_place and not _in_machine(heading, lines, after_heading=after_heading)):
             headings.append(heading)
     if any(heading.word.casefold() in PROBLEM_WORDS for heading in headings):
         return [heading for heading in headings if heading.word]  # Then "1." numbers the steps of an answer.
-    lone = len(headings) == 1 and not headings[0].word and not headings[0].marked
+    lone = len(headings) == 1 and not headings[0].word and not headings[0].markup
     return [] if lone and (len(matcher.ids) == 1 or headings[0].label.startswith("(")) else headings
 
 
@@ -121,11 +129,11 @@ def _parse(number: int, line: str, matcher: Matcher) -> _Heading | None:
 
 def _heading(number: int, found: re.Match[str], problem: str | None) -> _Heading:
     word, stop = found["word"] or "", found["stop"].strip()
-    return _Heading(number, found["label"], word, stop, found["rest"], bool(found["markup"]), problem)
+    return _Heading(number, found["label"], word, stop, found["rest"], (found["markup"] or "").strip(), problem)
 
 
 def _stands_out(heading: _Heading) -> bool:
-    if heading.marked or len(heading.word) > 1:
+    if len(heading.word) > 1 or (heading.markup and (heading.word or not heading.rest.strip())):
         return True
     if heading.word:
         return bool(heading.stop) or not heading.rest.strip() or heading.word.isupper()

@@ -8,10 +8,9 @@ from dataclasses import replace
 from grader.intake.model import Student
 
 
-def natural_key(id: str) -> tuple[list[tuple[int, str]], str]:
-    """s2 comes before s10. Case and leading zeros only settle ties."""
-    parts = re.split(r"([0-9]+)", id.casefold())
-    return [(len(p.lstrip("0")), p.lstrip("0")) if n % 2 else (0, p) for n, p in enumerate(parts)], id
+def natural_key(id: str) -> tuple[str, str]:
+    """s2 comes before s10, as each number is led by its length. Case and leading zeros only settle ties."""
+    return re.sub(r"0*([0-9]+)", lambda number: f"\0{chr(len(number[1]))}{number[1]}", id.casefold(), count=20), id
 
 
 def with_unique_ids(students: Sequence[Student], taken: Iterable[str] = ()) -> list[Student]:

@@ -64,6 +64,7 @@ def test_headings(heading):
         "     0  1\n->Q0 Q1 Q2\nQ1 Q1 Q2\nQ2 - -",
         "->q0 q1 q2\nq1 q1 q2",
         "Accepting:\nq2\nq0 0 q2",
+        "# q1: even so far\n// q2 is odd\n# 2 states\nstart: q1\nq1 0 q2",
         "1: a -> 2\n2: b -> 1",
         "q1: {q1, q2}\nq2: {q2}",
     ],
@@ -72,6 +73,10 @@ def test_headings(heading):
 def test_states_are_not_headings(machine, word):
     assert sections(f"{word}1:\n{machine}\n{word}2: 0*") == [("q1", machine.strip()), ("q2", "0*")]
     assert sections(machine) == []
+
+
+def test_headings_may_follow_a_remark_that_names_problems():
+    assert sections("My answers to Q1 and Q2\n# Q1\n0\n# Q2\n1") == [("q1", "0"), ("q2", "1")]
 
 
 def test_a_title_is_no_part_of_the_answer():

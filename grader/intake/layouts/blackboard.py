@@ -1,7 +1,7 @@
 """Blackboard: `<assignment>_<username>_attempt_<time>_<file>`, and for each attempt a receipt with the typed answer."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from grader.formats.reading import ReadError
@@ -10,7 +10,7 @@ from grader.intake.attempts import Attempt, Download
 from grader.intake.entries import Entry, in_memory, shared_start
 from grader.intake.limits import MAX_COMBINED_BYTES
 from grader.intake.matching import Matcher
-from grader.intake.model import Student, UngradedFile
+from grader.intake.model import Student
 from grader.intake.times import read_time
 
 # The word "attempt" is translated.
@@ -55,7 +55,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
         elif receipt.typed:
             attempt.boxes.append(in_memory(entry.path, entry.name[0], receipt.typed.encode()))
         else:
-            download.ungraded.append(UngradedFile(file=entry.path, reason="Blackboard's receipt.", routine=True))
+            attempt.files.append(replace(entry, ignored="Blackboard's receipt."))
         download.attempts.append(attempt)
     return download
 

@@ -1,6 +1,7 @@
 """Canvas: `<name>_[LATE_]<user id>_<file id>_<file>`, and `<name>_[LATE_]<user id>_text.html` for typed answers."""
 
 import re
+from dataclasses import replace
 
 from grader.formats.reading import ReadError
 from grader.formats.text import decode
@@ -8,7 +9,7 @@ from grader.intake.attempts import Attempt, Download
 from grader.intake.entries import Entry, in_memory
 from grader.intake.limits import MAX_COMBINED_BYTES
 from grader.intake.matching import Matcher, stem
-from grader.intake.model import Student, UngradedFile
+from grader.intake.model import Student
 
 # Names may hold digits and underscores, and so may files' names. The likeliest place for the ids is tried first.
 _NAMES = [
@@ -40,7 +41,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
             attempt.boxes.append(_without_title(entry))
         else:
             reason = "A link to a web page, which is not fetched."
-            download.ungraded.append(UngradedFile(file=entry.path, reason=reason))
+            attempt.files.append(replace(entry, ignored=reason, routine=False))
         download.attempts.append(attempt)
     return download if any_file else None
 
