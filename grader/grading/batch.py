@@ -5,8 +5,9 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from grader.assignment.model import Assignment
+from grader.formats.wording import listed
 from grader.grading.answer import failed, grade_answer
-from grader.grading.result import Grades, Result
+from grader.grading.result import Grades, Message, Result
 from grader.intake.model import Batch, Handin
 
 Progress = Callable[[Iterator[Result], int], Iterable[Result]]
@@ -34,13 +35,22 @@ def grade_batch(
     distinct = list(dict.fromkeys(_anonymous(index, handin) for _, index, handin in cells))
     stream = _grade_all(assignment, distinct, jobs)
     graded = dict(zip(distinct, progress(stream, len(distinct)) if progress else stream, strict=True))
+    strays: dict[str | None, list[str]] = {}
+    for file in batch.ungraded:
+        if not file.routine:
+            strays.setdefault(file.student, []).append(PurePosixPath(file.file).name)
+
+    def result(student: str, index: int, handin: Handin | None) -> Result:
+        own = replace(graded[_anonymous(index, handin)], student=student, file=handin.file if handin else None)
+        if handin is None and student in strays:
+            note = f"No answer to this problem was found. Handed in but not graded: {listed(strays[student])}."
+            return replace(own, feedback=(Message(note),))
+        return own
+
     return Grades(
         assignment=assignment,
         students=tuple(submission.student for submission in batch.submissions),
-        results=tuple(
-            replace(graded[_anonymous(index, handin)], student=student, file=handin.file if handin else None)
-            for student, index, handin in cells
-        ),
+        results=tuple(result(*cell) for cell in cells),
         ungraded=batch.ungraded,
         notes=batch.notes,
         layout=batch.layout,

@@ -112,3 +112,10 @@ def test_a_terminal_gets_a_progress_bar_and_colour_unless_it_is_declined(course,
     os.close(terminal)
     assert "Grading" in shown
     assert ("\x1b[1m" in shown) == (not no_color)
+
+
+def test_a_missing_answer_points_to_the_students_own_unmatched_file(course):
+    (course / "class/s2/second.txt").write_text("0")
+    messages = {(r.student, r.problem): r.messages for r in api.grade("hw1.yaml", "class").results}
+    assert "second.txt" in messages["s2", "q2"][0]
+    assert messages["s10", "q2"] == ["Nothing was handed in for this problem."]
