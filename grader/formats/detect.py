@@ -44,7 +44,7 @@ def read_answer(data: bytes, context: Context, name: str = "") -> Reading:
         if not is_legacy(data):
             raise
         advice = "The file is not UTF-8, so signs such as ε may have been misread. Save it as UTF-8."
-        raise ReadError(*error.defects, advice) from None
+        raise ReadError(advice, *error.defects) from None
 
 
 def _read_text(text: str, context: Context, extension: str) -> Reading:

@@ -18,7 +18,7 @@ _CONTROLS = r"[\x00-\x08\x0e-\x1f]"
 
 # In the Greek code page these bytes are Σ, δ, ε and λ. In the Western one they are Ó, ä, å and ë, which
 # do not stand apart from other letters, but for the Ó of Irish surnames.
-_LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])(?:\xd3(?! [A-Z][a-z])|[\xe4\xe5\xeb])(?![A-Za-z\xc0-\xff])"
+_LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])(?:\xd3(?! [A-Z][a-z\xe0-\xff])|[\xe4\xe5\xeb])(?![A-Za-z\xc0-\xff])"
 
 
 def decode(data: bytes) -> str:

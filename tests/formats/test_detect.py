@@ -5,6 +5,7 @@ import contextlib
 import io
 import json
 import zipfile
+from importlib import import_module
 
 import pytest
 from hypothesis import given, settings
@@ -154,9 +155,12 @@ def test_json_may_be_larger_than_other_formats():
     assert read(text).summary == "a DFA with 25,000 states (JSON)"
 
 
-def test_the_docs_state_every_limit():
+@pytest.mark.parametrize("module", ["formats.limits", "formats.dot", "formats.worksheets.lines", "intake.limits"])
+def test_the_docs_state_every_limit(module):
     page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
-    assert not [name for name, value in vars(limits).items() if name.startswith("MAX_") and f"{value:,}" not in page]
+    values = [value for name, value in vars(import_module(f"grader.{module}")).items() if name.startswith("MAX_")]
+    assert values
+    assert [value for value in values if f" {value:,} " not in page] == []
 
 
 SAMPLES = [*(case["text"] for case in CASES), DOCUMENT, ALIGNED, jff((0, "0,1", 1)), regex_file("(0+!)*")]

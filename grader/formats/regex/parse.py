@@ -92,7 +92,7 @@ def _unmatched(tokens: Sequence[Token], source: Source) -> list[Defect]:
                 )
                 return [source.defect(message, index)]
     return [
-        source.defect(f"The bracket at column {source.column(i)} is never closed. Add a {_PARTNER[source.text[i]]}", i)
+        source.defect(f"The bracket at column {source.column(i)} is never closed. Close it, or remove it.", i)
         for i in opened[:3]
     ]
 
