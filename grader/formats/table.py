@@ -80,13 +80,24 @@ def _moves(table: Table, marked: list[tuple[Marked, Row]], draft: Draft) -> list
             heading = clipped(table.headings[column].text)
             hint = "Head each column with a symbol, a list such as a,b or a range such as 0-9."
             draft.defect(f'The heading "{heading}" is not a symbol. {hint}', table.line)
-    if table.lists_moves:
-        symbol, target = table.columns("symbol")[0], table.columns("target")[0]
-        rows = [(mark, row) for mark, row in marked if row.cells[symbol] or row.cells[target]]
-        for _, row in rows:
-            if (reached := split_marks(row.cells[target])).name and (reached.start or reached.accepting):
-                marked.append((reached, Row(row.line, [""] * len(row.cells))))
-        return [Written(mark.name, row.cells[symbol], _unmarked(row.cells[target]), row.line) for mark, row in rows]
+    return _row_per_move(table, marked, draft) if table.lists_moves else _row_per_state(table, marked, draft)
+
+
+def _row_per_move(table: Table, marked: list[tuple[Marked, Row]], draft: Draft) -> list[Written]:
+    """Targets that have marks are added to `marked`, since they may have no row."""
+    moves = []
+    for mark, row in list(marked):
+        symbol, target = (row.cells[table.columns(holds)[0]] for holds in ("symbol", "target"))
+        if target and not symbol:
+            draft.defect("This move has no symbol. Write ε for an empty move.", row.line)
+        if (reached := split_marks(target)).name and (reached.start or reached.accepting):
+            marked.append((reached, row))
+        # A spreadsheet may save the symbol 1 as 1.0.
+        moves.append(Written(mark.name, re.sub(r"^(\d)\.0+$", r"\1", symbol), _unmarked(target), row.line))
+    return moves
+
+
+def _row_per_state(table: Table, marked: list[tuple[Marked, Row]], draft: Draft) -> list[Written]:
     lines: dict[str, int] = {}
     for mark, row in marked:
         if (line := lines.setdefault(mark.name, row.line)) != row.line:

@@ -12,7 +12,7 @@ from grader.errors import InputError
 from grader.formats.layout import MAX_DRAWN_EDGES, MAX_DRAWN_STATES, Point, lay_out
 from grader.formats.svg import draw, symbols_by_edge
 
-_HEADINGS = {EPSILON: "ε", " ": "␣", "|": r"\|"}
+_VISIBLE = {EPSILON: "ε", " ": "␣"}
 _GAP = 130
 """Pixels between neighbouring states."""
 
@@ -65,7 +65,7 @@ def _table(nfa: NFA) -> list[str]:
             return "{" + ",".join(targets) + "}" if targets else "∅"
         return ", ".join(targets) or "-"
 
-    rows = [["δ", *(_HEADINGS.get(symbol, symbol) for symbol in symbols)]]
+    rows = [["δ", *(_VISIBLE.get(symbol, symbol).replace("|", r"\|") for symbol in symbols)]]
     for state in nfa.states:
         marks = ("→" if state in nfa.start else "") + ("*" if state in nfa.accepting else "")
         rows.append([f"{marks:>2}{state}", *(cell(nfa.targets(state, symbol)) for symbol in symbols)])
@@ -124,13 +124,14 @@ def _places(nfa: NFA) -> dict[str, Point]:
 def _crosses_a_state(centres: Sequence[Point], source: int, target: int) -> bool:
     a, b = complex(*centres[source]), complex(*centres[target])
     along = ((complex(*centre) - a) / (b - a) for centre in centres)
-    return any(0.01 < z.real < 0.99 and abs(z.imag) * abs(b - a) < 35 for z in along)
+    return any(0.01 < z.real < 0.99 and abs(z.imag) * abs(b - a) < 55 for z in along)
 
 
-def _label(symbols: Sequence[str], show: Callable[[str], str]) -> list[str]:
-    """The labels of the edges that carry these symbols. Punctuation, which could pass for syntax, stands alone."""
-    listed = ", ".join(show(symbol) for symbol in symbols if symbol.isalnum() or symbol == EPSILON)
-    return [*filter(None, [listed]), *(show(symbol) for symbol in symbols if symbol and not symbol.isalnum())]
+def _label(symbols: Sequence[str], show: Callable[[str], str], syntax: str = "{}\\") -> list[str]:
+    """The labels of the edges that carry these symbols. One that could pass for the syntax of a list stands alone."""
+    visible = [_VISIBLE.get(symbol, symbol) for symbol in symbols]
+    listed = ", ".join(show(symbol) for symbol in visible if symbol not in syntax)
+    return [*filter(None, [listed]), *(show(symbol) for symbol in visible if symbol in syntax)]
 
 
 def _dot(nfa: NFA) -> list[str]:
@@ -145,7 +146,7 @@ def _dot(nfa: NFA) -> list[str]:
     for position, state in enumerate(nfa.start):
         lines.append(f"  start{position} [shape=point]; start{position} -> {ids[state]};")
     for (source, target), symbols in symbols_by_edge(nfa).items():
-        labels = _label(symbols, lambda symbol: text(symbol or "ε"))
+        labels = _label(symbols, text)
         lines += [f'  {ids[source]} -> {ids[target]} [label="{label}"];' for label in labels]
     return [*lines, "}"]
 
@@ -162,7 +163,7 @@ def _mermaid(nfa: NFA) -> list[str]:
     for position, state in enumerate(nfa.start):
         lines += [f'  start{position}[" "] --> {ids[state]}', f"  style start{position} fill:none,stroke:none"]
     for (source, target), symbols in symbols_by_edge(nfa).items():
-        labels = _label(symbols, lambda symbol: text(symbol or "ε"))
+        labels = _label(symbols, text)
         lines += [f'  {ids[source]} -->|"{label}"| {ids[target]}' for label in labels]
     return lines
 
@@ -191,12 +192,19 @@ def _tikz(nfa: NFA) -> list[str]:
         else:
             bends = itertools.count(15 * ((target, source) in edges), 30)
             routes = itertools.cycle(f"[bend left={bend}]" if bend else "" for bend in itertools.islice(bends, 3))
-        for label, route in zip(_label(symbols, lambda symbol: _tex(symbol or "ε")), routes, strict=False):
+        for label, route in zip(_label(symbols, _tex, "{}\\,"), routes, strict=False):
             lines.append(rf"  \path ({ids[source]}) edge{route} node {{${label}$}} ({ids[target]});")
     return [*lines, r"\end{tikzpicture}"]
 
 
-_TEX = {" ": "\\ ", "ε": r"\varepsilon", "∅": r"\emptyset", "\\": r"\backslash ", **{c: "\\" + c for c in "{}#$%&_"}}
+_TEX = {
+    "␣": r"\sqcup",
+    " ": "\\ ",
+    "ε": r"\varepsilon",
+    "∅": r"\emptyset",
+    "\\": r"\backslash ",
+    **{c: "\\" + c for c in "{}#$%&_"},
+}
 
 
 def _tex(text: str) -> str:

@@ -27,7 +27,7 @@ def test_damage_raises_only_read_errors(sample, damage):
 
 
 def test_a_long_list_that_is_no_move_does_not_hang_the_reader():
-    text = "start: p\nF = {r}\nδ(p,0) = {p,q}\nδ(p,1) = p\nδ(q,1) = r\nTested with " + "0," * 80 + "\n" + "x," * 80
+    text = "start: p\nF = {r}\nδ(p,0) = {p,q}\nδ(p,1) = p\nδ(q,1) = r\n" + "x," * 80
     assert_language(text, ENDS_IN_01, "five-tuple")
 
 

@@ -59,6 +59,8 @@ HAS_A_0_TABLES = {
     "row per move, marked": "| Current State | Input | Next State |\n|-|-|-|\n| →p | 0 | q |\n| | 1 | p |\n"
     "| *q | 0, 1 | q |",
     "row per move, symbol last": "from  to  symbol\n->p   *q  0\np     p   1\nq     q   0,1",
+    "states last": "0,1,state\nq,p,->p\nq,q,*q",
+    "row per move, from a spreadsheet": "to,symbol,from\nq,0.0,->p\np,1.0,p\nq,0.0,*q\nq,1.0,q",
     "pairs": "         0      1\n->(a,b)  (b, a) (a,b)\n*(b,a)   (b,a)  (b,a)",
     "subsets and their letters": "| Subset | Name | 0 | 1 |\n|-|-|-|-|\n| →{1} | A | B | A |\n| *{1,2} | B | B | B |",
     "subsets without braces": "| | 0 | 1 |\n|-|-|-|\n| →[a] | b,a | a |\n| *[a,b] | [b,a] | {a,b} |",
@@ -67,8 +69,10 @@ HAS_A_0_TABLES = {
     "array": "$$\\begin{array}{|c||c|c|}\\hline \\delta & 0 & 1\\\\\\hline\\hline\n"
     "\\to p & q & p\\\\ {}^*q & q & q\\end{array}$$",
     "booktabs": (
-        "\\begin{table}[h]\n\\begin{tabular}{@{}lcc@{}}\n\\toprule\n & \\multicolumn{2}{c}{Input} \\\\ \\cmidrule(lr){2-3}\n"
-        "State & \\texttt{0} & \\texttt{1} \\\\ \\midrule\n$q_0$ & $q_1$ & $q_0$ \\\\ % waiting\n$q_1$ & $q_1$ & $q_1$ \\\\\n"
+        "\\begin{table}[h]\n\\begin{tabular}{@{}lcc@{}}\n\\toprule\n"
+        " & \\multicolumn{2}{c}{Input} \\\\ \\cmidrule(lr){2-3}\n"
+        "State & \\texttt{0} & \\texttt{1} \\\\ \\midrule\n$q_0$ & $q_1$ & $q_0$ \\\\ % waiting\n"
+        "$q_1$ & $q_1$ & $q_1$ \\\\\n"
         "\\bottomrule\n\\end{tabular}\n\\end{table}\n$q_0$ is the start state and $F = \\{q_1\\}$."
     ),
 }
@@ -146,6 +150,7 @@ def test_a_dead_state_needs_no_row():
         ("Q = {p, q}\n     0  1\n->p  q  p\nand then the other one\n *q  q  q", "looks like a row", 5),
         ("        0      1\n->a     {a,b}  a\n*{a,b}  {b,c}  a\nb  a  a\nc  a  a", "goes to {b,c}", 3),
         ("| | 0 | 1 |\n|-|-|-|\n| →p | q | p |\n| **q** | q | q |", "Bold type", 4),
+        ("from,symbol,to\n->p,0,q\np,,q", "has no symbol", 3),
         ("state,0,1,accepting\n->p,q,p,no\nq,q,q,maybe", "Write yes or no", 3),
         ("| | 0 | 1 |\n|-|-|-|\n| →p | (q, 1, R) | - |\n| *q | - | - |", "not among the states", 3),
         ("     0  1\n->p  q  p\n  q  q  q\nIt accepts once in q.", "should list the accepting states", 4),

@@ -57,6 +57,14 @@ def test_every_text_format_reads_back_to_the_same_machine(format, nfa):
             assert back.alphabet == nfa.alphabet, text
 
 
+@pytest.mark.parametrize("format", TEXT_FORMATS)
+@pytest.mark.parametrize("alphabet", ["a b", "(){}|", "[]<>", "\"'&%$", "/:;=!?"])
+def test_alphabets_of_punctuation_read_back(format, alphabet):
+    moves = [(state, symbol, "q") for state in "pq" for symbol in alphabet]
+    nfa = automaton(states="pq", alphabet=alphabet, start="p", accepting="q", transitions=moves)
+    assert parts(read(write_machine(nfa, format), alphabet).value) == parts(nfa)
+
+
 def test_a_table_looks_like_the_textbooks():
     assert write_machine(N1, "table") == (
         "δ      0         1\n →q0   {q0,q1}   {q0}\n  q1   ∅         {q2}\n *q2   ∅         ∅\n"

@@ -102,10 +102,11 @@ class Sketch:
             self.nodes[arrow.source].accepting |= arrow.target in ends
 
     def _only_marks(self, arrow: Arrow) -> bool:
-        label = arrow.label if len(arrow.label) == 1 else plain(arrow.label).strip()
-        if label == " " and " " in (self.draft.context.alphabet or " "):
-            return self.nodes[arrow.source].faint
-        return not label.strip() or bool(re.fullmatch(f"{_START_NAME}|{_END_NAME[4:]}", label))
+        label = self._shown(arrow)
+        return not label or bool(re.fullmatch(_START_NAME, label) or re.fullmatch(_END_NAME, label))
+
+    def _shown(self, arrow: Arrow) -> str:
+        return (arrow.label if len(arrow.label) == 1 else plain(arrow.label, self.draft.context.alphabet or ())).strip()
 
     def _mark_by_names(self, states: dict[str, Node]) -> None:
         """`q0 (start)` and `q2*` count where nothing in the drawing itself marks such a state."""
@@ -139,7 +140,7 @@ class Sketch:
     def _add_move(self, arrow: Arrow) -> None:
         if any(self.nodes[end].faint and not self.nodes[end].name for end in (arrow.source, arrow.target)):
             self.draft.defect("This arrow begins or ends on no state. Draw it between two states.", arrow.line)
-        elif arrow.label == " " or plain(arrow.label, self.draft.context.alphabet or arrow.label[:1]).strip():
+        elif self._shown(arrow):
             self.draft.edge(arrow.source, arrow.label, arrow.target, arrow.line)
         else:
             source, target = (

@@ -14,6 +14,8 @@ from grader.formats.wording import counted
 
 LINES_SEARCHED = 1_000
 _MOST_TRIES = 15
+_LINES_PROBED = 200
+"""Headings are given up if this many lines below them make no table."""
 _KEYWORD = r"(?i)start|initial|final|accept(?:ing)?|states?|δ|the"
 
 
@@ -71,7 +73,11 @@ def _readings(numbered: list[tuple[int, str]], i: int, alphabet: Sequence[str]) 
         if head and headings and _could_head(headings, head):
             width = len(head.cells) + (headings[0].holds == "moves" and not _is_corner(headings[0], alphabet))
             above = cut_headings(*numbered[i - 1]) if i else None
-            table = _table(head, _rows_below(numbered, i, cut_row, width, alphabet), above, alphabet)
+            table = None
+            for end in sorted({min(i + _LINES_PROBED, len(numbered)), len(numbered)}):
+                rows = _rows_below(numbered[i:end], cut_row, width, alphabet)
+                if not (table := _table(head, rows, above, alphabet)):
+                    break
             yield table
             if table and not table.faults and (not head.spans or table.last_line == numbered[-1][0]):
                 return
@@ -95,17 +101,17 @@ def _could_head(headings: list[Heading], head: Row) -> bool:
     return holds.count("moves") > max(unknown - 1, 0)
 
 
-def _rows_below(numbered: list[tuple[int, str]], i: int, cut: Cutter, width: int, alphabet: Sequence[str]) -> list[Row]:
-    """The lines below the headings, as far as they are rows and not prose."""
+def _rows_below(numbered: list[tuple[int, str]], cut: Cutter, width: int, alphabet: Sequence[str]) -> list[Row]:
+    """The lines below the first, which has the headings, as far as they are rows and not prose."""
     rows: list[Row] = []
     wanted, seen = States(), States()
-    for number, line in islice(numbered, i + 1, None):
+    for number, line in numbered[1:]:
         row = cut(number, line)
         if row is None:
             break
         cells = [tidy(cell, alphabet) for cell in row.cells]
         state = next(filter(None, (split_marks(cell).name for cell in cells)), "")
-        touching = number == (rows[-1].line if rows else numbered[i][0]) + 1
+        touching = number == (rows[-1].line if rows else numbered[0][0]) + 1
         framed = not row.spans and len(cells) > 1 and (touching or not rows) and re.match(r"\s*[|│┃║]", line)
         if not framed and not _is_row(cells, state, wanted, seen, width=width):
             break
@@ -124,7 +130,7 @@ def _is_sentence(cells: list[str]) -> bool:
 
 def _is_row(cells: list[str], state: str, wanted: States, seen: States, *, width: int) -> bool:
     """`wanted` has every name that the rows so far mention, and `seen` those that have a row."""
-    if _is_sentence(cells) or not is_row_name(state):
+    if _is_sentence(cells) or not (is_row_name(state) or (not seen and len(cells) == width > 2)):
         return False
     marked = split_marks(cells[0])
     if cells[0] == state and state not in wanted and re.fullmatch(_KEYWORD, state):
@@ -132,7 +138,7 @@ def _is_row(cells: list[str], state: str, wanted: States, seen: States, *, width
     if not seen or (state in wanted and state not in seen):
         return True
     others = [cell for cell in cells[1:] if cell]
-    familiar = sum(cell == state or is_nothing(cell) or all(name in wanted for name in items(cell)) for cell in others)
+    familiar = sum(is_nothing(cell) or all(name in wanted or name == state for name in items(cell)) for cell in others)
     if len(cells) == width and (familiar or not any(re.search(r"[^\W\d_]{3}", cell) for cell in cells)):
         return True
     if marked.start or marked.accepting:
@@ -157,6 +163,8 @@ def _table(head: Row, rows: Sequence[Row], above: Row | None, alphabet: Sequence
     if spans and re.fullmatch(r"\(.* .*\)", headings[-1].text):
         del headings[-1], spans[-1]
     rows = [replace(row, cells=[tidy(cell, alphabet) for cell in row.cells]) for row in rows]
+    if not spans:
+        headings, rows = _states_first(headings, rows)
     if headings[0].holds == "moves":
         if _is_corner(headings[0], alphabet) and max(len(row.cells) for row in rows) <= len(headings):
             headings[0] = Heading(headings[0].text, "unknown")
@@ -174,6 +182,15 @@ def _table(head: Row, rows: Sequence[Row], above: Row | None, alphabet: Sequence
     for row in rows:
         _place(table, row, spans if aligned else ())
     return table if _refers_to_itself(table, rows) else None
+
+
+def _states_first(headings: list[Heading], rows: Sequence[Row]) -> tuple[list[Heading], Sequence[Row]]:
+    """A spreadsheet may have the column of states anywhere."""
+    holds = [heading.holds for heading in headings]
+    if "state" not in holds or not {"moves", "symbol", "target"} & set(holds[: (at := holds.index("state"))]):
+        return headings, rows
+    moved = [Row(row.line, [*(row.cells[at : at + 1] or [""]), *row.cells[:at], *row.cells[at + 1 :]]) for row in rows]
+    return [headings[at], *headings[:at], *headings[at + 1 :]], moved
 
 
 def _is_corner(heading: Heading, alphabet: Sequence[str]) -> bool:
