@@ -10,13 +10,14 @@ from dataclasses import dataclass, field
 from typing import IO, Any
 
 from grader.errors import Defect
-from grader.formats.diagrams.sketch import Node, Sketch, line_at, second_drawing
+from grader.formats.diagrams.sketch import Node, Sketch, line_at
 from grader.formats.draft import Draft
 from grader.formats.layout import GRAPHVIZ_LOCK
 from grader.formats.limits import MAX_DATA_NESTING, past_limit
 from grader.formats.notation import plain
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.text import blanked
+from grader.formats.unreadable import second_machine
 
 MAX_DOT_EDGES = 20_000
 MAX_DOT_ATTRIBUTES = 200
@@ -51,7 +52,7 @@ def read(text: str, context: Context) -> Reading:
         raise ReadError(Defect("A graph has no arrows. Write digraph, and -> for each move.", line=line))
     source = _scan(text, head.end(), line_at(text, head.end()))
     if second := _head(text, source.end):
-        raise second_drawing(line_at(text, second.start(2)))
+        raise second_machine(line_at(text, second.start(2)))
     if stray := re.compile(r'(?m)^[ \t]*"?\w+"? ?-> ?"?\w+"? ?\[').search(text, source.end):
         raise ReadError(Defect("This edge comes after the } that ends the graph.", line=line_at(text, stray.start())))
     sketch = Sketch(Draft("DOT graph", context, line, _START_HINT, by_id=True), _ACCEPTING_HINT)

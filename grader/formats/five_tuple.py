@@ -10,7 +10,6 @@ from grader.formats.paper.lines import (
     ACCEPT_WORD,
     NAME,
     START_WORD,
-    TWO_MACHINES,
     opening,
     refuse_if_long,
     sentences,
@@ -21,6 +20,7 @@ from grader.formats.paper.parts import Mention, Parts
 from grader.formats.paper.states import States
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
+from grader.formats.unreadable import second_machine
 
 _START_HINT = "Add a line such as start: q0."
 _MOVE_HINT = "Write a move as δ(q0, a) = q1, or as q0, a -> q1."
@@ -51,8 +51,8 @@ def read(text: str, context: Context) -> Reading:
     lines = sentences(uncommented(text, alphabet), alphabet)
     moves = find_moves(lines)
     parts = Parts(moves.rest)
-    if second := _second_machine(moves, parts):
-        raise ReadError(Defect(TWO_MACHINES, line=second))
+    if second := _line_of_second(moves, parts):
+        raise second_machine(second)
     draft = Draft("five-tuple", context, min(lines, default=None), _START_HINT)
     known = _states(parts.states(), moves.found, draft)
     for move in moves.found:
@@ -77,7 +77,7 @@ def read(text: str, context: Context) -> Reading:
     return draft.finish()
 
 
-def _second_machine(moves: Moves, parts: Parts) -> int | None:
+def _line_of_second(moves: Moves, parts: Parts) -> int | None:
     """A line of a second machine: one with another name for δ, or with its own F and its own moves."""
     if len(moves.functions) > 1:
         return max(moves.functions.values())

@@ -4,11 +4,12 @@ import html
 import itertools
 import re
 
-from grader.formats.diagrams.sketch import Node, Sketch, second_drawing
+from grader.formats.diagrams.sketch import Node, Sketch
 from grader.formats.draft import Draft
 from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, refuse_if_long
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
+from grader.formats.unreadable import second_machine
 
 _HEAD = (
     r"(?i)[ \t>]*(?:(stateDiagram(?:-v2)?)|(?:flowchart|graph)(?: +(?:T[BD]|BT|LR|RL))?)"
@@ -39,7 +40,7 @@ def read(text: str, context: Context) -> Reading:
     if not heads:
         raise ReadError("A Mermaid diagram begins with stateDiagram-v2 or flowchart LR.")
     if len(heads) > 1:
-        raise second_drawing(heads[1][0] + 1)
+        raise second_machine(heads[1][0] + 1)
     first, head = heads[0]
     last = next(
         (i for i in range(first, len(lines)) if re.match(r"[\s>]*(?:```|~~~\s*$|:::\s*$|</)", lines[i])), len(lines)

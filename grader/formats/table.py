@@ -7,7 +7,7 @@ from grader.errors import Defect
 from grader.formats import names
 from grader.formats.draft import Draft
 from grader.formats.paper.grids import Row
-from grader.formats.paper.lines import TWO_MACHINES, opening, refuse_if_long, sentences, tidy, uncommented
+from grader.formats.paper.lines import opening, refuse_if_long, sentences, tidy, uncommented
 from grader.formats.paper.marks import Marked, split_marks
 from grader.formats.paper.moves import Written, find_moves
 from grader.formats.paper.parts import Mention, Parts
@@ -16,6 +16,7 @@ from grader.formats.paper.states import States, is_nothing
 from grader.formats.paper.tables import LINES_SEARCHED, Table, find_tables
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
+from grader.formats.unreadable import second_machine
 
 _TRAP = r"(?i)(?:q_?)?(?:dead|trap|sink|error|err|reject)"
 
@@ -52,7 +53,7 @@ def _only_table(tables: list[Table]) -> Table:
     if not tables:
         raise ReadError("No transition table was found. It needs a row of symbols, and below it a row for each state.")
     if len(tables) > 1:
-        raise ReadError(Defect(f"A second table begins here. {TWO_MACHINES}", line=tables[1].line))
+        raise second_machine(tables[1].line)
     if tables[0].faults:
         raise ReadError(*(Defect(message, line=line) for message, line in tables[0].faults[:20]))
     return tables[0]

@@ -5,7 +5,7 @@ import re
 from grader.formats import names
 from grader.formats.diagrams import designer
 from grader.formats.diagrams.paths import Link, PathNode, Picture
-from grader.formats.diagrams.sketch import Node, Sketch, line_at, second_drawing
+from grader.formats.diagrams.sketch import Node, Sketch, line_at
 from grader.formats.diagrams.tex import Styles, plain_macros, substituted, unrolled, without_comments
 from grader.formats.draft import Draft
 from grader.formats.notation import plain
@@ -13,6 +13,7 @@ from grader.formats.paper.lines import refuse_if_long
 from grader.formats.reading import Context, Reading
 from grader.formats.symbols import clipped
 from grader.formats.text import blanked
+from grader.formats.unreadable import second_machine
 
 _START_HINT = r"Give it the option initial, as in \node[state, initial]."
 _ACCEPTING_HINT = r"Give each accepting state the option accepting, as in \node[state, accepting]."
@@ -32,7 +33,7 @@ def read(text: str, context: Context) -> Reading:
     pictures = re.finditer(r"(?s)\\begin\{tikzpicture\}.*?(?:\\end\{tikzpicture\}|\Z)", text)
     spans = [match.span() for match in pictures if re.search(_DRAWN, match[0])] or [(0, len(text))]
     if len(spans) > 1:
-        raise second_drawing(line_at(text, spans[1][0]))
+        raise second_machine(line_at(text, spans[1][0]))
     before, drawn, after = text[: spans[0][0]], text[slice(*spans[0])], text[spans[0][1] :]
     draft = Draft("TikZ picture", context, line_at(text, len(before)), _START_HINT, by_id=True)
     sketch = Sketch(draft, _ACCEPTING_HINT)

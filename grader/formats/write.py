@@ -192,7 +192,7 @@ def _tikz(nfa: NFA) -> list[str]:
         else:
             bends = itertools.count(15 * ((target, source) in edges), 30)
             routes = itertools.cycle(f"[bend left={bend}]" if bend else "" for bend in itertools.islice(bends, 3))
-        for label, route in zip(_label(symbols, _tex, "{}\\,"), routes, strict=False):
+        for label, route in zip(_label(symbols, _tex, "{}\\,()[]"), routes, strict=False):
             lines.append(rf"  \path ({ids[source]}) edge{route} node {{${label}$}} ({ids[target]});")
     return [*lines, r"\end{tikzpicture}"]
 

@@ -91,7 +91,7 @@ def test_empty_moves_and_several_starts():
         ("all other moves go to p", "looks like a move"),
         ("δ(q, 2) = p", "2 is not in the alphabet"),
         ("δ(q, 0) = (p, 1, R)", "Turing"),
-        ("δ'(q, 0) = p", "more than one machine"),
+        ("δ'(q, 0) = p", "two machines"),
         ("F = {p}", "gives the accepting states twice"),
     ],
 )
@@ -102,7 +102,7 @@ def test_a_line_that_may_be_a_move_is_never_skipped(extra, cause):
 @pytest.mark.parametrize(
     ("text", "cause", "line"),
     [
-        (ENDS + DELTA + ENDS + "δ(p,0) = p", "more than one machine", 8),
+        (ENDS + DELTA + ENDS + "δ(p,0) = p", "two machines", 8),
         ("F = {q}\n" + DELTA, "No state is marked as the start", 1),
         ("start: p\nF = {r}\n" + DELTA, "r, which is not among the states", 2),
         ("start: p\nF = Q - {p}\n" + DELTA, "should list the accepting states", 2),

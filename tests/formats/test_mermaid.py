@@ -46,7 +46,7 @@ def test_each_way_of_drawing_gives_the_same_dfa(text):
         (CHART + "q --> p", "has no label", 6),
         (CHART.replace("(((q)))", "((q))") + "style q stroke-width:4px", "not all drawn alike", 1),
         ("graph LR\np -->|0| q(((q)))", "No state is marked as the start", 1),
-        (fenced(CHART) + "digraph {\nstart -> r\n}", "more than one machine", 2),
+        (fenced(CHART) + "digraph {\nstart -> r\n}", "two machines", 2),
         (fenced(CHART) * 2, "machine", 9),
         (fenced(CHART) + TABLE.replace("| q | q |", "| p | p |"), "machine", 9),
     ],

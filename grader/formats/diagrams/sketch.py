@@ -4,17 +4,17 @@ import re
 from dataclasses import dataclass, field
 
 from grader.automata.machines import NFA
-from grader.errors import Defect
 from grader.formats import names
 from grader.formats.draft import Draft
 from grader.formats.limits import MAX_MOVES, past_limit
 from grader.formats.notation import plain
-from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, TWO_MACHINES, sentences, uncommented
+from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, sentences, uncommented
 from grader.formats.paper.marks import split_marks
 from grader.formats.paper.parts import Parts
 from grader.formats.paper.states import States
 from grader.formats.reading import ReadError, Reading
 from grader.formats.symbols import clipped
+from grader.formats.unreadable import second_machine
 
 _START_NAME = rf"(?i)[\W_]*(?:{START_WORD}|ini|inicio|begin|entry)(?:[ _]?(?:state|node|arrow))?[\W_\d]*"
 _END_NAME = rf"(?i)[\W_]*(?:{ACCEPT_WORD}|stop|exit)(?:[ _]?(?:state|node))?[\W_\d]*"
@@ -161,8 +161,7 @@ class Sketch:
         except ReadError:
             return
         if other and _outline(other) != _outline(reading):
-            message = f"The {other.format} here is not the same machine as the {reading.format}. {TWO_MACHINES}"
-            raise ReadError(Defect(message, line=other.line))
+            raise second_machine(other.line)
 
 
 def _outline(reading: Reading) -> object:
@@ -175,7 +174,3 @@ def _outline(reading: Reading) -> object:
 
 def line_at(text: str, at: int) -> int:
     return text.count("\n", 0, at) + 1
-
-
-def second_drawing(line: int) -> ReadError:
-    return ReadError(Defect(f"A second drawing begins here. {TWO_MACHINES}", line=line))

@@ -9,8 +9,6 @@ from grader.formats.notation import plain
 MAX_LINES = 20_000
 MAX_LINE_LENGTH = 10_000
 
-TWO_MACHINES = "The file holds more than one machine. Hand in only your final answer, one machine to a file."
-
 START_WORD = r"(?:start(?:ing)?|init(?:ial)?)"
 ACCEPT_WORD = r"(?:accept(?:ing|ance|ed)?|final|terminal|end(?:ing)?)"
 
