@@ -89,4 +89,7 @@ def confused_words(dfa: NFA, counterexample: str) -> str | None:
 
 
 def _short(word: str) -> str:
-    return show_word(word) if len(word) <= 200 else f"{word[:60]}… ({len(word):,} symbols)"
+    """Cut if it is long, and quoted if it has punctuation that would run into the sentence's own."""
+    if len(word) > 200:
+        return f"{word[:60]}… ({len(word):,} symbols)"
+    return show_word(word) if word.isalnum() or not word else f'"{word}"'

@@ -193,7 +193,9 @@ OTHERS = [
 ]
 
 
-@pytest.mark.parametrize(("phrase", "alphabet", "predicate"), SIPSER + HOPCROFT + OTHERS, ids=lambda x: str(x)[:50])
+@pytest.mark.parametrize(
+    ("phrase", "alphabet", "predicate"), SIPSER + HOPCROFT + OTHERS, ids=lambda x: x[:50] if isinstance(x, str) else ""
+)
 def test_exercises_fit_on_a_line(phrase, alphabet, predicate):
     agree(phrase, predicate, alphabet)
 

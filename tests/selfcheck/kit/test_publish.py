@@ -106,7 +106,7 @@ def test_the_autograder_s_spec_is_the_instructor_s(source, tmp_path):
     (archive,) = tmp_path.iterdir()
     copy = load_spec(tmp_path / zipfile.ZipFile(archive).extract("assignment.yaml", tmp_path))
     for ours, theirs in zip(load_spec(source).problems, copy.problems, strict=True):
-        unlike = {"target": None, "given": (), "neighbours": ()}
+        unlike = {"target": None, "target_reading": None, "given": (), "neighbours": ()}
         assert replace(ours, **unlike) == replace(theirs, **unlike)
         assert shortest_difference(ours.target, theirs.target, Budget()) is None
         for a, b in zip(ours.given, theirs.given, strict=True):
