@@ -12,11 +12,12 @@ from grader.formats.text import blanked, decode, is_legacy
 from grader.formats.unreadable import WHAT_TO_HAND_IN, refuse_if_not_text, second_machine
 
 # Modules of this package, in the order in which they are asked. Each is imported when its turn comes.
-_FILES = ("jflap", "python", "data")
+_DATA, _PYTHON = "data.read", "data.python"
+_FILES = ("jflap", _PYTHON, _DATA)
 """These fill a file or a Markdown fence. The others find themselves among the sentences of a text."""
 _DRAWINGS = ("tikz", "dot", "mermaid")
 _ON_PAPER = ("table", "five_tuple")
-_BY_EXTENSION = {"jff": "jflap", "jflap": "jflap", "json": "data", "yaml": "data", "yml": "data", "py": "python"}
+_BY_EXTENSION = {"jff": "jflap", "jflap": "jflap", "json": _DATA, "yaml": _DATA, "yml": _DATA, "py": _PYTHON}
 
 _FENCED = r"(?ms)^[ \t]*(```|~~~)[^`\n]*\n(.*?)(?:^[ \t]*\1|\Z)"
 _MOST_FENCES = 50
@@ -51,7 +52,7 @@ def _read_text(text: str, context: Context, extension: str) -> Reading:
     if len(text) > MAX_TEXT_CHARACTERS:
         if not text.lstrip().startswith(("{", "[")):
             raise past_limit("This file is not plain JSON, and", MAX_TEXT_CHARACTERS, "characters")
-        return _module("data").read(text, context)
+        return _module(_DATA).read(text, context)
     if not re.search(r"[\n:;<>=&→]|\\[dnpt]", text.strip()):  # Too plain for any machine: spare the imports.
         return _read_regex(text, context, extension)
     if fenced := _read_fenced(text, context):

@@ -6,9 +6,9 @@ import warnings
 from collections.abc import Iterator
 
 from grader.errors import Defect
-from grader.formats import data_keys as keys
-from grader.formats.data import read_node
-from grader.formats.data_values import Tuple
+from grader.formats.data import keys
+from grader.formats.data.read import read_node
+from grader.formats.data.values import Tuple
 from grader.formats.limits import MAX_ALIASED_VALUES, MAX_DATA_NESTING, MAX_PYTHON_CHARACTERS, past_limit
 from grader.formats.nodes import Map, Node, Scalar, Seq
 from grader.formats.reading import Context, ReadError, Reading

@@ -5,8 +5,8 @@ import json
 import re
 
 from grader.errors import Defect
-from grader.formats import data_keys as keys
-from grader.formats.data_shapes import Shapes
+from grader.formats.data import keys
+from grader.formats.data.shapes import Shapes
 from grader.formats.draft import Draft
 from grader.formats.limits import MAX_STATES, MAX_TEXT_CHARACTERS, past_limit
 from grader.formats.nodes import Map, Node, Scalar, Seq, check_json_size, load

@@ -1,0 +1,1 @@
+"""Machines as data: JSON, YAML and Python."""
