@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
-from grader.intake.entries import Entry
+from grader.intake.files.entries import Entry
 from grader.intake.model import Handin, Student, UngradedFile
 
 

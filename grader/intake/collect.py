@@ -8,24 +8,24 @@ from grader.assignment.model import Assignment
 from grader.errors import Defect, InputError
 from grader.formats.limits import MAX_FILE_BYTES
 from grader.formats.wording import counted, listed
-from grader.intake.answers import sort_answers
+from grader.intake.answers.candidates import STARTER, Candidate, Claim, choose, kind_of
+from grader.intake.answers.sort import sort_answers
 from grader.intake.attempts import Attempt, Download, by_student
-from grader.intake.candidates import STARTER, Candidate, Claim, choose, kind_of
-from grader.intake.entries import Entry, Unreadable
-from grader.intake.folders import cause, list_folder, readable, single_file
+from grader.intake.files.entries import Entry, Unreadable
+from grader.intake.files.folders import cause, list_folder, readable, single_file
 from grader.intake.limits import LARGE_ANSWER_BYTES, MAX_CLASS_BYTES
 from grader.intake.matching import Fit, Matcher
 from grader.intake.model import Batch, Handin, Student, Submission, UngradedFile
-from grader.intake.students import natural_key, with_unique_ids
+from grader.intake.people.ids import natural_key, with_unique_ids
 
 
 def collect(path: Path | str, assignment: Assignment, roster: Path | None = None) -> Batch:
     """Who handed in what. Raises `InputError` if the batch or the roster cannot be used, or holds no answer."""
     # `check` needs none of these, and must start quickly.
-    from grader.intake.enrolment import enrol
     from grader.intake.layouts import brightspace
     from grader.intake.layouts.detect import read_layout
-    from grader.intake.roster import read_roster
+    from grader.intake.people.enrolment import enrol
+    from grader.intake.people.roster import read_roster
 
     people = read_roster(Path(roster)) if roster else None
     matcher = Matcher(assignment)
@@ -98,7 +98,7 @@ def _sort_file(
 
 
 def _list_batch(path: Path, stack: ExitStack) -> list[Entry]:
-    from grader.intake.zips import list_zip
+    from grader.intake.files.zips import list_zip
 
     try:
         if path.is_dir():

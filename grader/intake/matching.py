@@ -11,7 +11,7 @@ from fnmatch import fnmatchcase
 from itertools import pairwise
 
 from grader.assignment.model import Assignment
-from grader.intake.entries import extension
+from grader.intake.files.entries import extension
 
 Words = tuple[str, ...]
 

@@ -7,7 +7,7 @@ import pytest
 from grader.cli import main
 from grader.errors import InputError
 from grader.intake.collect import collect
-from grader.intake.times import read_time
+from grader.intake.layouts.times import read_time
 from tests.helpers import ROOT
 from tests.intake.batches import (
     RIGHT,

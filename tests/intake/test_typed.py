@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from grader.intake import headings
-from grader.intake.html_text import html_to_text
+from grader.intake.answers import headings
+from grader.intake.answers.html_text import html_to_text
 from grader.intake.matching import Matcher
 from tests.intake.batches import assignment
 

@@ -3,10 +3,10 @@
 import re
 
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry
+from grader.intake.files.entries import Entry
+from grader.intake.layouts.times import read_time
 from grader.intake.matching import Matcher
 from grader.intake.model import Student
-from grader.intake.times import read_time
 
 LAYOUT = "Brightspace download"
 

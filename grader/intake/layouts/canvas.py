@@ -6,7 +6,7 @@ from dataclasses import replace
 from grader.formats.reading import ReadError
 from grader.formats.text import decode
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry, in_memory
+from grader.intake.files.entries import Entry, in_memory
 from grader.intake.limits import MAX_COMBINED_BYTES
 from grader.intake.matching import Matcher, stem
 from grader.intake.model import Student

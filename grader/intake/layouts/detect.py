@@ -7,15 +7,15 @@ from dataclasses import replace
 from grader.assignment.model import Assignment
 from grader.errors import InputError
 from grader.intake import sheets
-from grader.intake.answers import is_kit_file
+from grader.intake.answers.sort import is_kit_file
 from grader.intake.attempts import Download
-from grader.intake.entries import Entry, by_top_name, descended
-from grader.intake.folders import REPORTS
+from grader.intake.files.entries import Entry, by_top_name, descended
+from grader.intake.files.folders import REPORTS
+from grader.intake.files.zips import Allowance, open_zip
 from grader.intake.layouts import blackboard, brightspace, canvas, form, gradescope, moodle, plain
 from grader.intake.limits import MAX_CLASS_BYTES, MAX_ZIP_DEPTH, MAX_ZIP_MEMBERS
 from grader.intake.matching import Fit, Matcher
 from grader.intake.model import UngradedFile
-from grader.intake.zips import Allowance, open_zip
 
 _PLATFORMS = (gradescope, moodle, blackboard, brightspace, canvas)
 """Those with the most telling names come first."""

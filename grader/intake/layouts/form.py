@@ -8,14 +8,14 @@ from grader.assignment.model import Assignment, Problem
 from grader.errors import Defect, InputError
 from grader.formats.wording import listed
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry, in_memory
+from grader.intake.files.entries import Entry, in_memory
 from grader.intake.layouts.form_header import Header, find_header, quoted
+from grader.intake.layouts.times import read_time
 from grader.intake.limits import MAX_CLASS_BYTES
 from grader.intake.matching import Matcher
 from grader.intake.model import Handin, Student, UngradedFile
-from grader.intake.people import NOT_STUDENTS
+from grader.intake.people.columns import NOT_STUDENTS
 from grader.intake.sheets import Row, read_sheet
-from grader.intake.times import read_time
 
 
 def read(entry: Entry, assignment: Assignment, matcher: Matcher) -> Download:

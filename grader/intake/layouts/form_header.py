@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from grader.assignment.model import Assignment, Problem
 from grader.errors import Defect, InputError
 from grader.formats.wording import listed
-from grader.intake.headings import leading_problem
+from grader.intake.answers.headings import leading_problem
 from grader.intake.matching import Fit, Matcher
-from grader.intake.people import Columns, titled, tokens
+from grader.intake.people.columns import Columns, titled, tokens
 from grader.intake.sheets import Row
 
 _TIMES = (

@@ -9,13 +9,13 @@ import yaml
 from grader.errors import Defect, InputError
 from grader.formats.text import decode
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry, by_top_name, descended
+from grader.intake.files.entries import Entry, by_top_name, descended
+from grader.intake.layouts.times import read_time
 from grader.intake.limits import MAX_CLASS_BYTES
 from grader.intake.matching import Matcher
 from grader.intake.model import Student, UngradedFile
-from grader.intake.people import Columns, Person, titled
+from grader.intake.people.columns import Columns, Person, titled
 from grader.intake.sheets import Row, read_sheet
-from grader.intake.times import read_time
 
 METADATA = ("submission_metadata.yml", "submission_metadata.csv")
 

@@ -3,7 +3,7 @@
 import re
 
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry
+from grader.intake.files.entries import Entry
 from grader.intake.matching import Matcher
 from grader.intake.model import Student
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from grader.intake.attempts import Attempt, Download
-from grader.intake.entries import Entry, shared_start
+from grader.intake.files.entries import Entry, shared_start
 from grader.intake.matching import Matcher
 from grader.intake.model import Student
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from grader.formats.wording import listed
 from grader.intake.model import Student
-from grader.intake.people import Person, tokens
-from grader.intake.students import with_unique_ids
+from grader.intake.people.columns import Person, tokens
+from grader.intake.people.ids import with_unique_ids
 
 _NAMESAKE = "The roster has more than one student of this name, and it is not known which this is."
 

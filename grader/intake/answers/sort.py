@@ -9,9 +9,9 @@ from dataclasses import replace
 
 from grader.formats.starter import is_starter
 from grader.formats.wording import listed
+from grader.intake.answers.candidates import Candidate, Claim, Kind, choose, kind_of, set_aside, text_of
 from grader.intake.attempts import Attempt
-from grader.intake.candidates import Candidate, Claim, Kind, choose, kind_of, set_aside, text_of
-from grader.intake.entries import Entry, in_memory
+from grader.intake.files.entries import Entry, in_memory
 from grader.intake.limits import MAX_COMBINED_BYTES, MAX_FILES, MAX_FILES_PER_PROBLEM
 from grader.intake.matching import Fit, Match, Matcher
 from grader.intake.model import Handin, UngradedFile
@@ -27,7 +27,7 @@ def sort_answers(attempt: Attempt, matcher: Matcher) -> tuple[dict[str, Handin],
     sorter = _Sorter(matcher)
     files = list(attempt.files)
     if any(entry.archive for entry in files):
-        from grader.intake.zips import unzipped
+        from grader.intake.files.zips import unzipped
 
         files = unzipped(files)
     targets = {entry.path: entry for entry in files if entry.load}
@@ -143,7 +143,7 @@ class _Sorter:
         return not is_starter(read.data) and self._add_sections(read, least=2 if len(match.problems) == 1 else 1)
 
     def _add_sections(self, read: Handin, least: int) -> bool:
-        from grader.intake import headings
+        from grader.intake.answers import headings
 
         above, sections = headings.split(read.data.decode(errors="replace"), self.matcher)
         if len({section.problem for section in sections} - {None}) < least:

@@ -11,7 +11,7 @@ from grader.formats.reading import ReadError
 from grader.formats.starter import is_starter
 from grader.formats.text import decode
 from grader.formats.wording import listed
-from grader.intake.entries import Entry, extension
+from grader.intake.files.entries import Entry, extension
 from grader.intake.limits import LARGE_ANSWER_BYTES, MAX_COMBINED_BYTES, MAX_FILES_PER_PROBLEM
 from grader.intake.matching import words
 from grader.intake.model import Handin, UngradedFile
@@ -75,7 +75,7 @@ def text_of(entry: Entry, *, html: bool = False) -> Handin:
     except ReadError:
         return read
     if html or entry.extension in ("html", "htm"):
-        from grader.intake.html_text import html_to_text
+        from grader.intake.answers.html_text import html_to_text
 
         text = html_to_text(text)
     return Handin(file=read.file, data=text.encode(errors="replace"), refusal=read.refusal, failure=read.failure)

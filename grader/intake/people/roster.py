@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from grader.errors import Defect, InputError
-from grader.intake.folders import cause
-from grader.intake.people import Columns, Person
+from grader.intake.files.folders import cause
+from grader.intake.people.columns import Columns, Person
 from grader.intake.sheets import Row, read_sheet
 
 

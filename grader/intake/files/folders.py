@@ -5,7 +5,7 @@ import stat
 from functools import partial
 from pathlib import Path
 
-from grader.intake.entries import LINK, TOO_DEEP, Entry, Unreadable, cannot_read, clutter
+from grader.intake.files.entries import LINK, TOO_DEEP, Entry, Unreadable, cannot_read, clutter
 from grader.intake.limits import MAX_FOLDER_DEPTH
 
 VIRTUALENV = "A Python virtual environment."

@@ -12,8 +12,8 @@ from functools import partial
 from typing import IO
 from zlib import crc32
 
-from grader.intake.entries import LINK, TOO_DEEP, Entry, Unreadable, cannot_read, clutter
-from grader.intake.folders import VIRTUALENV
+from grader.intake.files.entries import LINK, TOO_DEEP, Entry, Unreadable, cannot_read, clutter
+from grader.intake.files.folders import VIRTUALENV
 from grader.intake.limits import MAX_FOLDER_DEPTH, MAX_ZIP_BYTES, MAX_ZIP_DEPTH, MAX_ZIP_MEMBERS
 
 _ENCRYPTED, _UTF8 = 0x1, 0x800

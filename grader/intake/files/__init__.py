@@ -1,0 +1,1 @@
+"""The files of a batch, on disk or in zips."""

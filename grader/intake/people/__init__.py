@@ -1,0 +1,1 @@
+"""Who the students are: their ids, and their lines in a roster or a gradebook."""
