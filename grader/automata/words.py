@@ -1,7 +1,7 @@
 """The first few words of a language, and of the difference between two."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -10,6 +10,9 @@ from grader.automata.equivalence import Trail, spell
 from grader.automata.language import Language
 from grader.automata.regex import Repeat, Symbols
 from grader.automata.turns import TURN, Search, take_turns
+
+LISTED_WORDS = 5
+"""How many words of each kind a result lists."""
 
 _HEAD_START = 5_000
 
@@ -34,6 +37,12 @@ def sample(language: Language, count: int, budget: Budget) -> tuple[list[str], l
         differences(language, nothing(alphabet), count, budget)[0],
         differences(everything(alphabet), language, count, budget)[0],
     )
+
+
+def in_order(words: Iterable[str], alphabet: Sequence[str]) -> list[str]:
+    """By length, and then by the alphabet's own order."""
+    rank = {ord(symbol): position for position, symbol in enumerate(alphabet)}
+    return sorted(words, key=lambda word: (len(word), word.translate(rank)))
 
 
 def nothing(alphabet: Sequence[str]) -> Language:

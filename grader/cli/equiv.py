@@ -12,12 +12,11 @@ import argparse
 from grader.automata.budget import DEFAULT_STEPS, Budget
 from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language
-from grader.automata.words import differences
+from grader.automata.words import LISTED_WORDS, differences
 from grader.cli import operands
 from grader.cli.exits import Exit
 from grader.cli.terminal import paint, plain
 from grader.formats.wording import show_word
-from grader.grading.comparison import LISTED_WORDS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

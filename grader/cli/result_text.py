@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from grader.cli.terminal import Style, paint, plain
-from grader.formats.wording import show_number, show_word
+from grader.formats.wording import show_number
 from grader.grading.result import Grades, Result, Status
 
 _STYLES: dict[Status, Style] = {
@@ -31,9 +31,7 @@ def _result(result: Result) -> Iterator[str]:
     details = [f"Read as {result.read_as}."] if result.read_as else []
     details += result.messages
     if len(result.wrongly_accepted) + len(result.wrongly_rejected) > 1:
-        for label, words in (("accepted", result.wrongly_accepted), ("rejected", result.wrongly_rejected)):
-            if words:
-                details.append(f"Wrongly {label}: {', '.join(map(show_word, words))}")
+        details += result.word_lists
     if result.score_reason:
         details.append(f"Score: {result.score_reason}")
     yield from (textwrap.indent(plain(detail), "    ") for detail in details)

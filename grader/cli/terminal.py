@@ -8,12 +8,13 @@ import sys
 from collections.abc import Sequence
 from typing import Literal, TextIO
 
+from grader.formats.wording import printable
+
 Style = Literal["bold", "dim", "red", "green", "yellow"]
 
 _CODES: dict[Style, int] = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33}
 _KEYBOARD = {"ε": "eps", "∪": "U", "∅": "{}", "Σ": "Sigma", "δ": "delta", "→": "->", "⁺": "^+", "…": "...", "–": "-"}
-# Control and direction characters can redraw the screen; `##[` and a leading `::` are commands to a CI runner.
-_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+# `##[` anywhere, and `::` at the start of a line, are commands to a CI runner.
 _RUNNER_COMMANDS = re.compile(r"##(?=\[)|^\s*:(?=:)", re.MULTILINE)
 
 
@@ -34,7 +35,7 @@ def write_document(text: str) -> None:
 
 def plain(text: str) -> str:
     """Text from a user's file, made unable to command a terminal or a CI runner."""
-    return _RUNNER_COMMANDS.sub(r"\g<0>\\", _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], text))
+    return _RUNNER_COMMANDS.sub(r"\g<0>\\", printable(text))
 
 
 def paint(text: str, style: Style, stream: TextIO | None = None) -> str:

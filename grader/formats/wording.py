@@ -1,6 +1,15 @@
 """Small pieces of the sentences that every layer writes."""
 
+import re
 from collections.abc import Sequence
+
+# Controls and direction marks, which can redraw a screen, and what XML cannot hold.
+_UNPRINTABLE = "[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
+
+
+def printable(text: str) -> str:
+    """Unprintable characters spelled out, as `\\x1b`. Tabs and line feeds stay."""
+    return re.sub(_UNPRINTABLE, lambda match: ascii(match[0])[1:-1], text)
 
 
 def show_word(word: str) -> str:

@@ -72,7 +72,7 @@ def _grade(assignment: Assignment, problem: Problem, handin: Handin | None) -> R
         result = _too_large(problem, error)
     value, feedback = reading.value, result.feedback
     if feedback and not any(message.line for message in feedback):  # So that CI annotates the answer, not line 1.
-        feedback = (*feedback[:-1], replace(feedback[-1], line=reading.line))
+        feedback = (replace(feedback[0], line=reading.line), *feedback[1:])
     return replace(
         result,
         read_as=reading.summary,

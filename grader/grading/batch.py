@@ -8,6 +8,7 @@ from grader.assignment.model import Assignment
 from grader.formats.wording import listed
 from grader.grading.answer import failed, grade_answer
 from grader.grading.result import Grades, Message, Result
+from grader.grading.wrong import UNMEASURED
 from grader.intake.model import Batch, Handin
 
 Progress = Callable[[Iterator[Result], int], Iterable[Result]]
@@ -47,12 +48,14 @@ def grade_batch(
             return replace(own, feedback=(Message(note),))
         return own
 
+    results = tuple(result(*cell) for cell in cells)
+    unmeasured = [f"{r.student}, {r.problem}: {UNMEASURED}" for r in results if UNMEASURED in r.feedback]
     return Grades(
         assignment=assignment,
         students=tuple(submission.student for submission in batch.submissions),
-        results=tuple(result(*cell) for cell in cells),
+        results=results,
         ungraded=batch.ungraded,
-        notes=batch.notes,
+        notes=(*batch.notes, *unmeasured),
         layout=batch.layout,
     )
 

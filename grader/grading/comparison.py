@@ -15,10 +15,8 @@ from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language
 from grader.automata.machines import automaton, fresh_name
 from grader.automata.tables import canonical
-from grader.automata.words import differences, everything, nothing
+from grader.automata.words import LISTED_WORDS, differences, everything, nothing
 from grader.formats.reading import Reading
-
-LISTED_WORDS = 5
 
 
 @dataclass(frozen=True, kw_only=True)

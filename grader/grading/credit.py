@@ -46,7 +46,7 @@ def credit(comparison: Comparison, *, breaks_rules: bool) -> Credit:
         score = points_for(problem, nearness * scoring.cap, at_least=_EPSILON_SHARE)
         return Credit(score, "It is wrong on one word only, ε, which earns most of what a wrong answer can.", repair)
     if not reason:
-        return Credit(0.0, "Your answer is too large to measure how near it comes.", repair, complete=False)
+        return Credit(0.0, "The languages are too large to measure how near your answer comes.", repair, complete=False)
     if not nearness:
         return Credit(0.0, f"{reason}, which is no better than guessing.", repair)
     # A wrong language in the wrong form must not beat the right language in the wrong form.

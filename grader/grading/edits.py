@@ -1,20 +1,21 @@
 """How near an answer is to a right one, in edits of what the student wrote."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.machines import DFA, EPSILON, GNFA
-from grader.automata.regex import Regex
+from grader.automata.regex import Regex, Repeat, fold
 from grader.automata.repair.machine import ACCEPT, START, MachineRepair, wrong_marks
 from grader.automata.repair.regex import RegexRepair
-from grader.automata.repair.tokens import OPEN, OR, POSTFIX, Token, tokenize
+from grader.automata.repair.tokens import CLOSE, OPEN, OR, POSTFIX, Token, tokenize
 from grader.formats.wording import listed
 from grader.grading.comparison import Comparison
 from grader.grading.rules import own_machine
 
 _LONGEST_REGEX = 400
-_OPERATORS = {OPEN: "opening bracket", ")": "closing bracket", OR: "union sign", "*": "star", "+": "⁺", "?": "?"}
+_OPERATORS = {OPEN, CLOSE, OR, *POSTFIX}
 
 
 @dataclass(frozen=True)
@@ -69,36 +70,36 @@ def _repair_regex(comparison: Comparison, regex: Regex, words: list[str], most: 
     search = RegexRepair(tokens, comparison.answer.alphabet, budget)
     for depth in range(1, most + 1):
         if edits := search.find(comparison.target, words, depth):
-            places = dict.fromkeys(
-                _near(tokens, edit.position, edit.insert)
-                for edit in sorted(edits, key=lambda edit: edit.position - edit.insert)
-            )
-            return Repair(depth, f"Look at your regex {listed(list(places))}.", comparison.reading.line)
+            if fold(regex, _has_power):  # The tokens have it written out, so their places are not the student's.
+                return Repair(depth, "Your regex is close. Check it piece by piece, the powers too.")
+            ends = sorted(edit.position + (not edit.insert) for edit in edits)
+            places = list(dict.fromkeys(_near(tokens, end) for end in ends))
+            return Repair(depth, f"Look at your regex {listed(places)}.", comparison.reading.line)
     return None
 
 
-def _near(tokens: list[Token], position: int, between: bool) -> str:
-    """A place in the student's words, by counting symbols, which every notation has in the same order."""
+def _has_power(node: Regex, parts: Sequence[bool]) -> bool:
+    return any(parts) or (isinstance(node, Repeat) and (node.least, node.most) not in POSTFIX.values())
+
+
+def _near(tokens: list[Token], end: int) -> str:
+    """The place after `end` tokens, told by the symbol before it: every notation has those in the same order."""
     symbols = [token for token in tokens if token not in _OPERATORS]
-    before = sum(token not in _OPERATORS for token in tokens[: position + (not between)])
-    if position >= len(tokens) - (not between) and not (tokens[-1] in POSTFIX and len(symbols) == 1):
-        return "near its end"
-    if before <= 1:
+    before = sum(token not in _OPERATORS for token in tokens[:end])
+    if before <= 1 and (end == 0 or len(symbols) > 1):
         return "near its start"
+    if before == len(symbols):
+        return "near its end"
     symbol = symbols[before - 1]
-    if len(symbol) != 2:
+    if len(symbol) != 2:  # ε, ∅ or a class.
         return f"near its {_ordinal(before)} symbol"
-    nth = symbols[:before].count(symbol)
-    return f"near its {_ordinal(nth) + ' ' if symbols.count(symbol) > 1 else ''}{symbol[1]}"
+    which = f"{_ordinal(symbols[:before].count(symbol))} " if symbols.count(symbol) > 1 else ""
+    return f"near its {which}{symbol[1]}"
 
 
 def _ordinal(n: int) -> str:
-    words = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
-    return (
-        words[n - 1]
-        if n <= 10
-        else f"{n}{'th' if n % 100 in (11, 12, 13) else {1: 'st', 2: 'nd', 3: 'rd'}.get(n % 10, 'th')}"
-    )
+    suffix = "th" if n % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(n % 10, "th")
+    return f"{n}{suffix}"
 
 
 def _repair_machine(comparison: Comparison, words: list[str], most: int, budget: Budget) -> Repair | None:

@@ -1,8 +1,10 @@
 """Show a counterexample: which way it is wrong, and what the student's own machine does with it."""
 
+from dataclasses import replace
+
 from grader.automata.machines import DFA, NFA, Move
 from grader.automata.regex import Regex
-from grader.automata.runs import best_path, trace
+from grader.automata.runs import best_path, show_path, trace
 from grader.formats.reading import Reading
 from grader.formats.wording import listed, show_word
 from grader.grading.result import Message
@@ -10,7 +12,8 @@ from grader.grading.rules import own_machine
 
 Path = tuple[str, tuple[Move, ...]]
 
-_LONGEST_PATH = 40
+_PATH_ENDS = 20
+"""Of a long path, this many moves are shown at each end."""
 _MOST_PLACES = 200_000
 """States times symbols read: past this, a path is too slow to find and too long to follow."""
 
@@ -25,7 +28,10 @@ def follow(reading: Reading, nfa: NFA, word: str) -> Path | None:
     """The word's path through the student's own states; the moves inside a long edge become one."""
     if isinstance(reading.value, Regex) or len(nfa.states) * len(word) > _MOST_PLACES:
         return None
-    own = set(own_machine(reading.value).states)
+    own, sets = frozenset(own_machine(reading.value).states), trace(nfa, word)
+    if nfa.accepting.isdisjoint(sets[-1]):  # Go as far as a path can without stopping inside a long edge.
+        word = word[: max(read for read, states in enumerate(sets) if own.intersection(states))]
+        nfa = replace(nfa, accepting=own)
     start, moves = best_path(nfa, word)
     path, source, read = [], start, ""
     for _, symbol, target in moves:
@@ -40,10 +46,9 @@ def path_message(reading: Reading, nfa: NFA, word: str, path: Path) -> Message:
     start, moves = path
     end = moves[-1][2] if moves else start
     read = sum(len(symbol) for _, symbol, _ in moves)
-    steps = [f"–{show_word(symbol)}→ {target}" for _, symbol, target in moves]
-    if len(steps) > _LONGEST_PATH:
-        steps[_LONGEST_PATH // 2 : -_LONGEST_PATH // 2] = ["…"]
-    route, shown = " ".join([start, *steps]), _short(word)
+    route, shown = show_path(start, moves), _short(word)
+    if len(moves) > 2 * _PATH_ENDS:
+        route = f"{show_path(start, moves[:_PATH_ENDS])} … {show_path(moves[-_PATH_ENDS][0], moves[-_PATH_ENDS:])}"
     accepted = read == len(word) and end in nfa.accepting
     if accepted or (reading.kind == "dfa" and read == len(word)):
         how = f"goes {route}" if moves else f"stays in its start state {start}"
@@ -58,9 +63,8 @@ def path_message(reading: Reading, nfa: NFA, word: str, path: Path) -> Message:
         text = f"After {shown} your machine can only be in {listed(ends, 'or')}, which {verb} not accepting."
         text += f" One way there is {route}." if moves else ""
     else:
-        text = f"No path through your machine reads all of {shown}: " + (
-            f"the furthest is {route}." if moves else f"it cannot leave {start}."
-        )
+        how = f"the furthest is {route}" if moves else f"it cannot leave {start}"
+        text = f"No path through your machine reads all of {shown}: {how}."
     return Message(text, "words", line=reading.lines.get((end, word[read : read + 1])))
 
 

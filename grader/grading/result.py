@@ -5,6 +5,7 @@ from typing import Literal, get_args
 
 from grader.assignment.model import Assignment, Level
 from grader.automata.machines import GNFA, NFA, Move
+from grader.formats.wording import show_word
 from grader.intake.model import Student, UngradedFile
 
 Status = Literal["correct", "incorrect", "wrong_form", "invalid", "missing", "undecided"]
@@ -65,6 +66,12 @@ class Result:
     @property
     def messages(self) -> list[str]:
         return [str(message) for message in self.feedback]
+
+    @property
+    def word_lists(self) -> list[str]:
+        """A line for each list of wrong words that is not empty."""
+        lists = {"accepted": self.wrongly_accepted, "rejected": self.wrongly_rejected}
+        return [f"Wrongly {kind}: {', '.join(map(show_word, words))}" for kind, words in lists.items() if words]
 
     def for_student(self, level: Level) -> "Result":
         """The result without anything that `level` withholds."""

@@ -6,7 +6,6 @@ Kits that are already handed out hold these hashes: `serialise` and scrypt's par
 
 import hashlib
 import json
-from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -14,8 +13,8 @@ from grader.assignment.model import Seal
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.language import Language
 from grader.automata.tables import Table, canonical
+from grader.automata.words import LISTED_WORDS, in_order
 
-_LISTED = 5
 _WORD_STEPS = 1_000_000
 
 
@@ -42,7 +41,7 @@ def judge(seal: Seal, language: Language, budget: Budget) -> SealedVerdict:
             if _accepts(language, word, for_words) != labelled[word]:
                 (rejected if labelled[word] else accepted).append(word)
     if accepted or rejected:
-        return SealedVerdict(False, tuple(accepted[:_LISTED]), tuple(rejected[:_LISTED]))
+        return SealedVerdict(False, tuple(accepted[:LISTED_WORDS]), tuple(rejected[:LISTED_WORDS]))
     return SealedVerdict(digest(canonical(language, budget), seal.salt) == seal.digest)
 
 
@@ -54,12 +53,6 @@ def digest(table: Table, salt: bytes) -> bytes:
 def serialise(table: Table) -> bytes:
     """ASCII JSON without blanks: the alphabet, each state's successors, and whether each state accepts."""
     return json.dumps([table.alphabet, table.successors, table.accepting], separators=(",", ":")).encode("ascii")
-
-
-def in_order(words: Iterable[str], alphabet: Sequence[str]) -> list[str]:
-    """By length, and then by the alphabet's own order."""
-    rank = {ord(symbol): position for position, symbol in enumerate(alphabet)}
-    return sorted(words, key=lambda word: (len(word), word.translate(rank)))
 
 
 def _accepts(language: Language, word: str, budget: Budget) -> bool:

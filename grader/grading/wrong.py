@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from grader.assignment.model import Assignment, Problem
 from grader.automata.language import Language
 from grader.automata.regex import Regex
+from grader.automata.words import in_order
 from grader.formats.reading import Reading
 from grader.grading import evidence
 from grader.grading.comparison import Comparison
@@ -16,6 +17,7 @@ from grader.grading.result import Message, Result
 if TYPE_CHECKING:
     from grader.grading.sealed import SealedVerdict
 
+UNMEASURED = Message("Partial credit ran out of budget, so this answer may deserve more.", "instructor")
 _WRONG = Message("The language of your answer is not the one asked for.")
 
 
@@ -34,7 +36,7 @@ def explain(
         elif reading.kind == "dfa" and (confusion := evidence.confused_words(answer.nfa, word)):
             hints.append(Message(confusion, "hints"))
     if not earned.complete:
-        hints.append(Message("Partial credit ran out of budget, so this answer may deserve more.", "instructor"))
+        hints.append(UNMEASURED)
     return replace(
         result,
         score=earned.score,
@@ -47,9 +49,8 @@ def explain(
 def explain_sealed(problem: Problem, reading: Reading, answer: Language, verdict: "SealedVerdict") -> Result:
     """A kit knows only its labelled words."""
     accepted, rejected = list(verdict.wrongly_accepted), list(verdict.wrongly_rejected)
-    if words := accepted[:1] + rejected[:1]:
-        first = min(words, key=lambda word: (len(word), [problem.alphabet.index(symbol) for symbol in word]))
-        return _with_evidence(problem, reading, answer, first, accepted, rejected)
+    if words := in_order(accepted + rejected, problem.alphabet):
+        return _with_evidence(problem, reading, answer, words[0], accepted, rejected)
     uncaught = Message(
         "It is right on all of this kit's sample words, so the kit cannot show where it goes wrong.", "words"
     )

@@ -70,3 +70,16 @@ def test_the_verdict_level_shows_no_word():
 def test_wrong_answers_with_one_language_share_a_group():
     groups = [graded(problem(ENDS_01), answer).group for answer in ("0*", machine("p 0 q, q 0 p", "p", "p q"), "1*")]
     assert groups[0] == groups[1] != groups[2]
+
+
+def test_a_path_never_stops_inside_a_word_on_an_edge():
+    result = graded(
+        problem("0"), "start: p\naccepting: [q]\ntransitions: [[p, 01, q], [p, ε, r], [r, ε, s], [s, 0, t]]"
+    )
+    assert "After 0 your machine can only be in t, which is not accepting." in result.messages[1]
+    assert result.path == ("p", (("p", "", "r"), ("r", "", "s"), ("s", "0", "t")))
+
+
+def test_a_place_in_a_regex_is_counted_as_the_student_wrote_it():
+    assert graded(problem("0*1101*0"), "0*1111*0").messages[-1] == "Look at your regex near its 3rd 1."
+    assert "powers" in graded(problem("(0+1)^3 1"), "(0+1)^3 0").messages[-1]

@@ -71,3 +71,10 @@ def test_equal_answers_are_graded_once_but_keep_their_own_names(monkeypatch):
     results = grade_batch(ASSIGNMENT, class_of(["0", "1", "0"]), jobs=1).results
     assert len(calls) == 2
     assert [(r.student, r.file) for r in results] == [(f"s{i}", f"s{i}/q1.txt") for i in range(3)]
+
+
+def test_the_instructor_is_told_when_partial_credit_ran_out_of_budget():
+    assignment = Assignment(id="hw", problems=(problem("(0+1)*1(0+1)^9+(0+1)^9 1(0+1)*", budget=8000),))
+    grades = grade_batch(assignment, class_of(["0*"]), jobs=1)
+    assert grades.results[0].status == "incorrect"
+    assert grades.notes == ("s0, q1: Partial credit ran out of budget, so this answer may deserve more.",)

@@ -7,6 +7,7 @@ from grader.automata.constructions import determinize, remove_epsilon
 from grader.automata.language import Language, reverse
 from grader.automata.regex import Concat, Repeat, Symbols
 from grader.automata.tables import canonical
+from grader.automata.words import in_order
 from grader.grading import sealed
 from tests.helpers import dfas, machine, nfas, regexes, simulate, words
 
@@ -73,7 +74,7 @@ def test_labelled_words_settle_a_wrong_answer_without_determinizing_it():
 
 
 def test_words_follow_the_order_of_the_alphabet():
-    assert sealed.in_order(["ab", "a", "", "ba", "b"], "ba") == ["", "b", "a", "ba", "ab"]
+    assert in_order(["ab", "a", "", "ba", "b"], "ba") == ["", "b", "a", "ba", "ab"]
 
 
 def test_a_wrong_answer_that_no_word_catches_is_still_wrong():

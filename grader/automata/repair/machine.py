@@ -36,7 +36,8 @@ class MachineRepair:
 
     def __init__(self, nfa: NFA, own: Sequence[str], *, deterministic: bool, epsilon: bool, budget: Budget) -> None:
         self._labels = (*nfa.alphabet, EPSILON) if epsilon and not deterministic else nfa.alphabet
-        budget.spend(len(nfa.states) * (len(nfa.transitions) + len(nfa.states) * len(self._labels)))
+        size = len(nfa.states)
+        budget.spend(size**3 + 2 * size * (len(nfa.transitions) + size * len(self._labels)))  # Ranks, and edits.
         self._nfa, self._deterministic, self._budget = nfa, deterministic, budget
         self._number = _ranks(nfa)
         self._own = sorted(own, key=self._number.__getitem__)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from grader.formats.wording import printable
 from grader.grading.result import Grades
 from grader.reporting.ci import wording
 
@@ -42,4 +43,4 @@ def _command(severity: str, message: str, **properties: str | int | None) -> str
 
 def _escape(text: str) -> str:
     """One line, and no `##[`: the runner takes that for a command anywhere in a line."""
-    return wording.printable(text).replace("%", "%25").replace("\n", "%0A").replace("##[", "##\\[")
+    return printable(text).replace("%", "%25").replace("\n", "%0A").replace("##[", "##\\[")

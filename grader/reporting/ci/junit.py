@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from xml.etree import ElementTree
 
+from grader.formats.wording import printable
 from grader.grading.result import Grades
 from grader.reporting.ci import wording
 from grader.reporting.html import STATUS_LABELS
@@ -12,13 +13,13 @@ _ELEMENTS = {"correct": "system-out", "undecided": "error"}
 
 def to_junit(grades: Grades, locate: Callable[[str], str]) -> str:
     """`locate` turns a result's file into a path from the root of the repository."""
-    suite_name = wording.printable(grades.assignment.id)
+    suite_name = printable(grades.assignment.id)
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite", name=suite_name, tests=str(len(grades.results)))
     for problem, result in wording.by_problem(grades):
         case = ElementTree.SubElement(suite, "testcase", classname=suite_name, name=wording.name(problem))
         if result.file:
-            case.set("file", wording.printable(locate(result.file)))
+            case.set("file", printable(locate(result.file)))
         outcome = ElementTree.SubElement(case, _ELEMENTS.get(result.status, "failure"))
         outcome.text = wording.explain(result)
         if result.status == "missing":  # A wrongly named file is the likely cause, and GitLab shows no suite output.

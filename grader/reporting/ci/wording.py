@@ -1,23 +1,16 @@
 """A result in words, for platforms that show text. What a student wrote stays text, and stays short."""
 
 import json
-import re
 from collections.abc import Mapping
 
 from grader.assignment.model import Problem
-from grader.formats.wording import counted, show_number, show_word
+from grader.formats.wording import counted, printable, show_number
 from grader.grading.result import Grades, Result
 from grader.reporting.html import STATUS_LABELS
 
 # GitHub cuts an annotation at 4,096 characters, and drops a summary of over 1 MiB, as PrairieLearn does a result.
 _LONGEST_TEXT = 3_500
 _LISTED_FILES = 20
-# Controls, direction marks, and what XML cannot hold.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-def printable(text: str) -> str:
-    return _UNPRINTABLE.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def by_problem(grades: Grades) -> list[tuple[Problem, Result]]:
@@ -36,9 +29,7 @@ def explain(result: Result) -> str:
     if result.read_as:
         lines.append(f"Read {result.file} as {_clip(result.read_as, 300)}.")
     lines += [_clip(message, 1_000) for message in result.messages]
-    for label, words in (("accepted", result.wrongly_accepted), ("rejected", result.wrongly_rejected)):
-        if words:
-            lines.append(f"Wrongly {label}: {', '.join(map(show_word, words))}")
+    lines += result.word_lists
     if result.score_reason:
         lines.append(result.score_reason)
     return _clip(printable("\n".join(lines)), _LONGEST_TEXT)

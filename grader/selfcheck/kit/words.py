@@ -10,8 +10,7 @@ from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.equivalence import Trail, shortest_difference, spell
 from grader.automata.language import Language
 from grader.automata.tables import Table
-from grader.automata.words import sample
-from grader.grading.sealed import in_order
+from grader.automata.words import in_order, sample
 
 MAX_SHORT_WORDS = 400
 MAX_LONGER_WORDS = 150
