@@ -33,7 +33,7 @@ def decode(data: bytes) -> str:
 
 def is_legacy(data: bytes) -> bool:
     """Whether `decode` has to guess a code page."""
-    if _unicode_encoding(data):
+    if unicode_encoding(data):
         return False
     try:
         data.decode()
@@ -48,7 +48,7 @@ def blanked(text: str) -> str:
 
 
 def _characters(data: bytes) -> str:
-    encoding = _unicode_encoding(data)
+    encoding = unicode_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
@@ -63,7 +63,7 @@ def _characters(data: bytes) -> str:
         return data.decode("mac_roman")  # It gives a letter to the bytes that Windows leaves unused.
 
 
-def _unicode_encoding(data: bytes) -> str | None:
+def unicode_encoding(data: bytes) -> str | None:
     """By the byte-order mark or, without one, by where the zero bytes of ASCII characters fall."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
