@@ -1,5 +1,6 @@
 """Whole processes, as users run them."""
 
+import compileall
 import json
 import os
 import subprocess
@@ -9,12 +10,14 @@ import time
 from collections.abc import Iterator
 from pathlib import Path
 
+import grader
 from benchmarks import workloads
 
 GRADER = [sys.executable, "-m", "grader"]
 
 
 def start_up() -> Iterator[str]:
+    compileall.compile_dir(Path(grader.__file__).parent, quiet=1)  # As pip does when it installs, and did for pandas.
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         workloads.write_class(folder, 6)
@@ -22,6 +25,8 @@ def start_up() -> Iterator[str]:
         for name, answer in (("right regex", "(0+1)*01"), ("wrong regex", "(0+1)*10")):
             (folder / f"{name}.txt").write_text(answer)
             commands[name] = [*GRADER, "check", f"{folder}/spec.json", f"{folder}/{name}.txt", "--problem", "q1"]
+        (folder / "dfa.txt").write_text("    0 1\n->a b a\n  b b c\n *c b c\n")
+        commands["wrong table"] = [*GRADER, "check", f"{folder}/spec.json", f"{folder}/dfa.txt", "--problem", "q1"]
         runs = [{name: _run(command)[0] for name, command in commands.items()} for _ in range(15)]
         best = {name: min(run[name] for run in runs) for name in commands}
         pandas = best.pop("pandas")

@@ -19,7 +19,7 @@ def address(browser, spec):
 def practice(page, address):
     """The page, which may neither load from elsewhere nor report an error, such as a breach of its own policy."""
     faults = []
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on("console", faults.append)
     page.on("request", lambda request: request.url.removeprefix("blob:").startswith(address) or faults.append(request))
     page.goto(address)
