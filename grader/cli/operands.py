@@ -54,8 +54,6 @@ def _file_bytes(text: str, alphabet: str) -> bytes | None:
         if (match := _PATH.search(text)) and not set(match[0]) <= set(alphabet):
             raise InputError(Defect("There is no such file. Check the path; for a regex, give --alphabet.", text))
         return None
-    if Path(text).is_dir() and not _PATH.search(text) and text.strip(".") and len(text) <= 2:
-        return None
     try:
         with Path(text).open("rb") as file:
             return file.read(MAX_FILE_BYTES + 1)

@@ -20,7 +20,7 @@ def practice(page, address):
     """The page, which may neither load from elsewhere nor report an error, such as a breach of its own policy."""
     faults = []
     page.on("pageerror", lambda error: faults.append(error))
-    page.on("console", faults.append)
+    page.on("console", lambda message: faults.append(message))
     page.on("request", lambda request: request.url.removeprefix("blob:").startswith(address) or faults.append(request))
     page.goto(address)
     yield page
