@@ -7,6 +7,7 @@ from grader.assignment.model import WORKSHEETS, Problem, Rules
 from grader.automata.budget import Budget
 from grader.automata.language import Language
 from grader.automata.machines import NFA
+from grader.automata.tables import Table
 from grader.automata.words import sample
 from grader.formats.wording import counted
 
@@ -45,6 +46,24 @@ def impossible_demands(problem: Problem, thorough: bool) -> Iterator[Fault]:
             needed, reason = _nfa_needs(problem.target, most, effort[1])
         if needed > most:
             yield "max_states", f"No answer can keep `max_states: {most}`: {reason}. Raise it, or check the target."
+            return
+    if problem.task and not problem.any_route and (most is not None or problem.rules.minimal):
+        yield from _smaller_than_the_construction(problem, problem.target, effort[0])
+
+
+def _smaller_than_the_construction(problem: Problem, target: Language, steps: int) -> Iterator[Fault]:
+    needed, rules = sizes.constructed(problem, steps), problem.rules
+    cause = f"the construction gives at least {counted(needed, 'state')}"
+    if rules.max_states is not None and needed > rules.max_states:
+        fix = "Raise it, or add `any_route: true`."
+        yield "max_states", f"No answer can keep `max_states: {rules.max_states}`: {cause}. {fix}"
+    elif rules.minimal and (table := sizes.minimal_dfa(target, steps)) and needed > _fewest(table, rules.total):
+        fix = "Remove it, or add `any_route: true`."
+        yield "minimal", f"No answer can keep `minimal`: {cause}, which is more than the fewest. {fix}"
+
+
+def _fewest(table: Table, total: bool) -> int:
+    return len(table) if total else sizes.live_states(table)
 
 
 def _dfa_needs(target: Language, total: bool, steps: int, subsets: int) -> tuple[int, str]:
@@ -52,7 +71,7 @@ def _dfa_needs(target: Language, total: bool, steps: int, subsets: int) -> tuple
     if table is None:
         needed = sizes.distinguishable(target, subsets)
         return needed, f"every DFA for the target has at least {counted(needed, 'state')}"
-    needed = len(table) if total else sizes.live_states(table)
+    needed = _fewest(table, total)
     reason = f"the smallest {'total ' * total}DFA for the target has {counted(needed, 'state')}"
     return needed, reason + (", even without its dead state" if needed < len(table) else "")
 

@@ -2,10 +2,15 @@
 
 from collections import deque
 
+from grader.assignment.model import Problem
 from grader.automata.bitsets import Bitsets
 from grader.automata.budget import Budget, OutOfBudget
+from grader.automata.constructions import determinize, product
 from grader.automata.language import Language
+from grader.automata.machines import NFA
+from grader.automata.renaming import useful_states
 from grader.automata.tables import Table, canonical
+from grader.automata.variants import reversals, without_epsilon
 
 
 def minimal_dfa(language: Language, steps: int) -> Table | None:
@@ -19,6 +24,33 @@ def minimal_dfa(language: Language, steps: int) -> Table | None:
 def live_states(table: Table) -> int:
     """The fewest states of a DFA that may leave moves out: it needs no dead state, but it needs a start."""
     return max(1, len(table) - len(table.dead_states()))
+
+
+def constructed(problem: Problem, steps: int) -> int:
+    """The fewest states that the task's construction gives in any variant, or 0 if that is not known in `steps`."""
+    try:
+        results = _results(problem, Budget(steps))
+    except OutOfBudget:
+        return 0
+    needs_dead_state = problem.rules.total and problem.answer == "dfa"
+    counts = ((len(useful_states(nfa)), len(nfa.states)) for nfa in results)
+    return min((useful + (needs_dead_state and useful < every) for useful, every in counts), default=0)
+
+
+def _results(problem: Problem, budget: Budget) -> list[NFA]:
+    """None where the task leaves the machine open, as it does when it starts from a regex."""
+    task, machines = problem.task, [given.value for given in problem.given if isinstance(given.value, NFA)]
+    if len(machines) < len(problem.given):
+        return []
+    if task in ("union", "intersection", "difference"):
+        return [product(machines[0], machines[1], task, budget)]
+    if task not in ("subset", "no-epsilon", "reverse"):
+        return []
+    sources = reversals(machines[0]) if task == "reverse" else machines
+    results = [variant for nfa in sources for variant in without_epsilon(nfa, budget)]
+    if task == "subset" or (task == "reverse" and problem.answer == "dfa"):
+        return [determinize(nfa, budget) for nfa in results]
+    return results
 
 
 def distinguishable(language: Language, effort: int) -> int:

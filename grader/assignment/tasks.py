@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from grader.assignment import algebra
 from grader.assignment.model import WORKSHEETS, AnswerKind, Problem, Task
 from grader.assignment.rules import Fault
+from grader.automata import operations
 from grader.automata.budget import Budget
 from grader.automata.language import Language
 from grader.automata.machines import NFA
@@ -53,19 +53,21 @@ def task_faults(task: Task, problem: Problem) -> Iterator[Fault]:
         if fault := _unfit(task, reading):
             yield "given", f"{wants}, but {fault}. Change `given` or `task`."
     makes = default_answer(task, given)
-    fitting = {makes, "any", "nfa" if makes == "dfa" else "dfa" if task == "reverse" else makes}
+    fitting = {makes, "any", "dfa" if task == "reverse" else makes}
     if problem.answer not in fitting and not problem.any_route and task not in WORKSHEETS:
         yield "answer", f"This task makes `answer: {makes}`. Remove `answer`, or add `any_route: true`."
+    if task == "regex-to-nfa" and not problem.rules.epsilon and not problem.any_route:
+        yield "epsilon", "This construction makes ε-moves. Remove `epsilon`, or add `any_route: true`."
 
 
 def derive_target(task: Task, given: tuple[Reading, ...], budget: Budget) -> Language:
     """The language that the task's result must have. The givens are free of `task_faults`."""
     first, *others = (Language(reading.value, reading.alphabet) for reading in given)
     if task == "union":
-        return Language(algebra.shrink(algebra.union([first.nfa, others[0].nfa], budget), budget))
+        return Language(operations.shrink(operations.union([first.nfa, others[0].nfa], budget), budget))
     if others:
-        second = algebra.complement(others[0].nfa, budget) if task == "difference" else others[0].nfa
-        return Language(algebra.intersection(first.nfa, second, budget))
+        second = operations.complement(others[0].nfa, budget) if task == "difference" else others[0].nfa
+        return Language(operations.intersection(first.nfa, second, budget))
     return first.reversed if task == "reverse" else first
 
 

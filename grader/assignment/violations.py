@@ -31,6 +31,11 @@ _OTHER_NAMES = {
     "regex_syntax": "syntax",
     "target": "solution",
     "total": "complete",
+    # Values of `task`.
+    "subset": "dfa nfa-to-dfa determinize powerset",
+    "min-dfa": "minimize minimise minimization minimal",
+    "regex-to-nfa": "nfa thompson",
+    "to-regex": "regex state-elimination",
 }
 
 
@@ -75,10 +80,13 @@ def _resolve_unknown_keys(owner: Entry, error: ValidationError) -> None:
 
 
 def _nearest_key(key: str, known: dict[str, Any]) -> str | None:
-    if key in key_schemas():  # Spelt right, but in the wrong place.
-        return None
-    named = (name for name, others in _OTHER_NAMES.items() if name in known and key.lower() in others.split())
-    return next(named, None) or next(iter(get_close_matches(key[:40].lower(), list(known), 1, 0.7)), None)
+    return None if key in key_schemas() else _nearest(key, list(known), 0.7)  # It may just be in the wrong place.
+
+
+def _nearest(text: str, options: list[str], cutoff: float) -> str | None:
+    text = text[:40].lower()
+    named = [name for name in options if text in _OTHER_NAMES.get(name, "").split()]
+    return next(iter(named or get_close_matches(text, options, 1, cutoff)), None)
 
 
 def _home(key: str, route: Route, known: dict[str, Any]) -> str:
@@ -105,8 +113,7 @@ def _complaint(entry: Entry, error: ValidationError) -> str:
             return f"This spec is version {value}, but this grader reads version 1. Upgrade the grader."
         case "enum":
             options = [str(option) for option in schema["enum"]]
-            near = get_close_matches(clipped(value).lower(), options, 1)
-            fix = f": did you mean `{near[0]}`?" if near else "."
+            fix = f": did you mean `{near}`?" if (near := _nearest(str(value), options, 0.6)) else "."
             return f"{name} is {listed([f'`{o}`' for o in options], 'or', len(options))}, not {_shown(value)}{fix}"
         case "type":
             due = listed([_TYPES[kind] for kind in ([limit] if isinstance(limit, str) else schema["type"])], "or")

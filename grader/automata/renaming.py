@@ -31,6 +31,12 @@ def useful_states(nfa: NFA) -> frozenset[str]:
     return nfa.reachable() & reverse(nfa).reachable()
 
 
+def sinks(nfa: NFA) -> list[str]:
+    """The plain dead states: they neither start nor accept, and no move leaves them."""
+    working = {*nfa.start, *nfa.accepting, *(p for p, _, q in nfa.transitions if p != q)}
+    return [state for state in nfa.states if state not in working]
+
+
 def isomorphic(a: NFA, b: NFA, budget: Budget) -> bool:
     """Colour the states of both by their surroundings; where colours tie, try each pairing (McKay 1981)."""
     size = len(a.states)

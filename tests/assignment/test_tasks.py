@@ -1,7 +1,7 @@
 import pytest
 
 from tests.assignment.specs import complaint, problem
-from tests.helpers import words
+from tests.helpers import ROOT, words
 
 ENDS_01 = {"machine": {"start": "p", "accepting": ["r"], "transitions": {"p": {0: ["p", "q"], 1: "p"}, "q": {1: "r"}}}}
 EVEN = {"machine": {"start": "e", "accepting": ["e"], "transitions": {"e": {0: "o", 1: "o"}, "o": {0: "e", 1: "e"}}}}
@@ -47,6 +47,9 @@ def test_the_target_and_the_answer_follow_from_the_task(task, given, answer, pre
         ({"task": "regex-to-nfa", "given": EVEN}, "works on one regex"),
         ({"task": "to-regex", "given": REGEX}, "works on one machine"),
         ({"task": "subset", "given": ENDS_01, "answer": "regex"}, "This task makes `answer: dfa`."),
+        ({"task": "union", "given": [EVEN, ENDS_01], "answer": "nfa"}, "This task makes `answer: dfa`."),
+        ({"task": "regex-to-nfa", "given": REGEX, "epsilon": False}, "This construction makes ε-moves."),
+        ({"task": "dfa", "given": ENDS_01}, "did you mean `subset`?"),
         ({"task": "subset", "given": ENDS_01, "target": REGEX}, "Remove `target`."),
         ({"task": "subset", "given": ENDS_01, "count": 3}, "`count` belongs to `task: examples`."),
         ({"task": "closures", "given": ZEROS, "answer": "nfa"}, "Remove `answer`."),
@@ -58,3 +61,31 @@ def test_the_target_and_the_answer_follow_from_the_task(task, given, answer, pre
 )
 def test_a_task_that_cannot_be_set(keys, expected):
     assert expected in complaint(**keys)
+
+
+TWICE = {"machine": {"start": "p", "accepting": ["q", "r"], "transitions": {"p": {0: "q", 1: "r", "ε": "q"}}}}
+
+
+def files(*names):
+    return [{"file": str(ROOT / f"assignments/machines/{name}.txt")} for name in names]
+
+
+@pytest.mark.parametrize(
+    ("keys", "fewest"),
+    [
+        ({"task": "intersection", "given": files("multiples-of-3", "multiples-of-2")}, 6),
+        ({"task": "subset", "given": files("n3"), "alphabet": "+-.0123456789"}, 6),
+        ({"task": "subset", "given": files("n3"), "alphabet": "+-.0123456789", "total": True}, 7),
+        ({"task": "no-epsilon", "given": TWICE}, 3),
+    ],
+)
+def test_max_states_must_have_room_for_the_construction(keys, fewest):
+    assert problem(max_states=fewest, **keys).rules.max_states == fewest
+    assert f"the construction gives at least {fewest} states" in complaint(max_states=fewest - 1, **keys)
+    assert problem(max_states=fewest - 1, any_route=True, **keys).any_route
+
+
+def test_minimal_is_refused_where_the_construction_is_not():
+    keys = {"task": "intersection", "minimal": True}
+    assert "No answer can keep `minimal`" in complaint(given=files("multiples-of-3", "multiples-of-2"), **keys)
+    assert problem(given=files("even-ones", "odd-zeros"), **keys).rules.minimal

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import reduce
 
-from grader.assignment import algebra
 from grader.assignment.phrases.counting import comparison
 from grader.assignment.phrases.tree import (
     Adjacent,
@@ -17,6 +16,7 @@ from grader.assignment.phrases.tree import (
     Position,
     negated,
 )
+from grader.automata import operations
 from grader.automata.budget import Budget
 from grader.automata.constructions import explore
 from grader.automata.language import reverse
@@ -36,7 +36,7 @@ class Compiler:
     def machine(self, phrase: Phrase) -> NFA:
         if phrase not in self._done:
             nfa = self._compound(phrase) if isinstance(phrase, Compound) else self._condition(phrase)
-            self._done[phrase] = algebra.shrink(nfa, self.budget)
+            self._done[phrase] = operations.shrink(nfa, self.budget)
         return self._done[phrase]
 
     def _condition(self, phrase: Phrase) -> NFA:
@@ -75,7 +75,7 @@ class Compiler:
             return self._never([self._anything, bad, self._anything])
         if phrase.kind == "runs":
             before, after = (self.machine(negated(Has(place, phrase.text))) for place in ("ends", "starts"))
-            run = algebra.concatenation([self._row(phrase.text)], self.budget, loop=True)
+            run = operations.concatenation([self._row(phrase.text)], self.budget, loop=True)
             bad = self._both(run, self.machine(negated(phrase.parts[0])))
             return self._never([before, bad, after])
         parts = [self.machine(part) for part in phrase.parts]
@@ -85,13 +85,13 @@ class Compiler:
             case "or":
                 return reduce(self._either, parts)
             case "then":
-                return algebra.concatenation(parts, self.budget)
+                return operations.concatenation(parts, self.budget)
             case "power":
-                return algebra.concatenation(parts * phrase.number, self.budget) if phrase.number else self._row([])
+                return operations.concatenation(parts * phrase.number, self.budget) if phrase.number else self._row([])
             case "plus":
-                return algebra.concatenation(parts, self.budget, loop=True)
+                return operations.concatenation(parts, self.budget, loop=True)
             case "star":
-                return self._either(self._row([]), algebra.concatenation(parts, self.budget, loop=True))
+                return self._either(self._row([]), operations.concatenation(parts, self.budget, loop=True))
             case "reverse":
                 return reverse(parts[0])
         return parts[0]
@@ -100,17 +100,17 @@ class Compiler:
         """`not` goes inside `and` and `or`: each part may have a small complement where the whole has none."""
         if isinstance(phrase, Compound) and phrase.kind in ("and", "or"):
             return self.machine(Compound("or" if phrase.kind == "and" else "and", tuple(map(negated, phrase.parts))))
-        return algebra.complement(self.machine(phrase), self.budget)
+        return operations.complement(self.machine(phrase), self.budget)
 
     def _both(self, left: NFA, right: NFA) -> NFA:
-        return algebra.shrink(algebra.intersection(left, right, self.budget), self.budget)
+        return operations.shrink(operations.intersection(left, right, self.budget), self.budget)
 
     def _either(self, left: NFA, right: NFA) -> NFA:
-        return algebra.shrink(algebra.union([left, right], self.budget), self.budget)
+        return operations.shrink(operations.union([left, right], self.budget), self.budget)
 
     def _never(self, parts: Sequence[NFA]) -> NFA:
         """The words that cannot be cut into these parts."""
-        return algebra.complement(algebra.concatenation(parts, self.budget), self.budget)
+        return operations.complement(operations.concatenation(parts, self.budget), self.budget)
 
     def _row(self, steps: Sequence[str], loops: Sequence[int] = ()) -> NFA:
         """States in a row, the last accepting. Each step takes one of its symbols; `loops` take any symbol."""

@@ -4,9 +4,9 @@ import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from grader.assignment.algebra import machine_of
 from grader.assignment.phrases.tree import Compare, Quantity
 from grader.automata.budget import Budget
+from grader.automata.constructions import explore
 from grader.automata.machines import NFA
 
 _HOLDS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -42,10 +42,10 @@ def comparison(compare: Compare, alphabet: Sequence[str], budget: Budget) -> NFA
     counters = _counters(compare, alphabet, budget)
     assert counters, "the parser refuses a comparison that is not regular"
     left, right = counters
-    return machine_of(
+    return explore(
         alphabet,
-        (left.start, right.start),
-        lambda both, symbol: (left.step(both[0], symbol), right.step(both[1], symbol)),
+        [(left.start, right.start)],
+        lambda both: ((a, (left.step(both[0], a), right.step(both[1], a))) for a in alphabet),
         lambda both: _HOLDS[compare.relation](both[0][1], both[1][1]),
         budget,
     )

@@ -1,32 +1,35 @@
-"""Regex to ε-NFA, in any textbook's style and with any shortcut that only merges states or drops ε-moves.
+"""Regex to ε-NFA, in any textbook's style and with the usual shortcuts.
 
-All of those make one move for each symbol written in the regex, and let one such move come next after another
-exactly where the regex lets the symbols follow each other. So that structure is what is compared.
+All of those make one move for each symbol written in the regex, and offer the same choice of such moves after each.
+Shortcuts drop ε-moves, copying the moves behind them if need be, and merge states that offer the same choices.
+So the machines are compared by bisimulation, which a DFA fails wherever the regex leaves something to guess.
 """
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.equivalence import shortest_difference
-from grader.automata.language import Language, reverse
-from grader.automata.machines import NFA, automaton
+from grader.automata.language import Language
+from grader.automata.machines import NFA
 from grader.automata.regex import EMPTY_WORD, Concat, Regex, Repeat, Symbols, Union, concat, fold
-from grader.automata.renaming import isomorphic, restrict, useful_states
+from grader.automata.renaming import restrict, useful_states
 from grader.automata.thompson import regex_to_nfa
 from grader.formats.wording import counted
 from grader.grading.tasks.fault import Fault
 
+_Place = tuple[int, str | None]
+"""Which of two machines, and a state of it or None for its start."""
+
 
 def regex_nfa_fault(answer: NFA, regex: Regex, show: Callable[[Regex], str], budget: Budget) -> Fault | None:
     models = [regex_to_nfa(variant, answer.alphabet) for variant in (regex, _rewrite(regex, _by_definition))]
-    own, *due = map(_symbol_moves, (answer, *models))
-    if own.total() <= max(count.total() for count in due):
-        structure = _structure(answer, budget)
-        if any(isomorphic(structure, _structure(model, budget), budget) for model in models):
-            return None
+    answer, *models = (restrict(nfa, useful_states(nfa)) for nfa in (answer, *models))
+    if _positions(answer) <= max(map(_positions, models)) and _bisimilar(answer, models[0], budget):
+        return None
+    own, *due = (Counter(symbol for _, symbol, _ in nfa.transitions if symbol) for nfa in (answer, *models))
     with suppress(OutOfBudget):
         if slip := _star_slip(answer, regex, show, budget):
             return slip
@@ -42,32 +45,33 @@ def regex_nfa_fault(answer: NFA, regex: Regex, show: Callable[[Regex], str], bud
     )
 
 
-def _symbol_moves(nfa: NFA) -> Counter[str]:
-    return Counter(symbol for _, symbol, _ in restrict(nfa, useful_states(nfa)).transitions if symbol)
+def _positions(nfa: NFA) -> int:
+    """The moves on symbols, with the copies of a move counted once."""
+    return len({(symbol, target) for _, symbol, target in nfa.transitions if symbol})
 
 
-def _structure(nfa: NFA, budget: Budget) -> NFA:
-    """The position automaton: a start, and a state for each useful move on a symbol."""
-    nfa = restrict(nfa, useful_states(nfa))
-    moves = {str(i): move for i, move in enumerate(nfa.transitions) if move[1]}
-    budget.spend((1 + len(moves)) * len(nfa.transitions))
-    ends = {"start": nfa.closure(nfa.start), **{name: nfa.closure([move[2]]) for name, move in moves.items()}}
-    positions = automaton(
-        states=ends,
-        alphabet=nfa.alphabet,
-        start=["start"],
-        accepting=(name for name, states in ends.items() if states & nfa.accepting),
-        transitions=(
-            (p, a, q) for p, states in ends.items() for q, (source, a, _) in moves.items() if source in states
-        ),
-    )
-    # The two moves of a+a become one when their ends are merged.
-    sides = positions, reverse(positions)
-    twins = {
-        (q in positions.accepting, *(frozenset(side.targets(q, a)) for side in sides for a in nfa.alphabet)): q
-        for q in moves
-    }
-    return restrict(positions, {"start", *twins.values()})
+def _bisimilar(a: NFA, b: NFA, budget: Budget) -> bool:
+    """Whether each can match every choice of the other, ε-moves apart (Milner 1980). By partition refinement."""
+    accepts: dict[_Place, bool] = {}
+    moves: dict[_Place, list[tuple[str, _Place]]] = {}
+    for side, nfa in enumerate((a, b)):
+        for state in (None, *(target for _, symbol, target in nfa.transitions if symbol)):
+            closure = nfa.closure(nfa.start if state is None else [state])
+            budget.spend(len(closure) * len(nfa.alphabet))
+            accepts[side, state] = not closure.isdisjoint(nfa.accepting)
+            moves[side, state] = [(s, (side, q)) for p in closure for s in nfa.alphabet for q in nfa.targets(p, s)]
+    block: dict[_Place, int] = dict(accepts)
+    while block[0, None] == block[1, None]:
+        budget.spend(len(moves) + sum(map(len, moves.values())))
+        blocks: dict[Hashable, int] = {}
+        finer = {
+            place: blocks.setdefault((block[place], frozenset((s, block[q]) for s, q in choices)), len(blocks))
+            for place, choices in moves.items()
+        }
+        if len(blocks) == len(set(block.values())):
+            return True
+        block = finer
+    return False
 
 
 def _star_slip(answer: NFA, regex: Regex, show: Callable[[Regex], str], budget: Budget) -> Fault | None:

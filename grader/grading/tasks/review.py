@@ -10,8 +10,9 @@ from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language, reverse
 from grader.automata.machines import DFA, EPSILON, GNFA, NFA
 from grader.automata.regex import Regex
-from grader.automata.renaming import isomorphic, restrict
+from grader.automata.renaming import isomorphic, restrict, sinks
 from grader.automata.thompson import Description, as_nfa
+from grader.automata.variants import reversals
 from grader.formats.reading import Reading
 from grader.formats.regex.show import show_regex
 from grader.grading.result import Message
@@ -19,8 +20,8 @@ from grader.grading.tasks.classes import minimal_fault
 from grader.grading.tasks.fault import Fault
 from grader.grading.tasks.pairs import Pairs
 from grader.grading.tasks.positions import regex_nfa_fault
-from grader.grading.tasks.rewiring import no_epsilon_fault, reversals_of, reverse_fault
-from grader.grading.tasks.subsets import subset_models
+from grader.grading.tasks.rewiring import no_epsilon_fault, reverse_fault
+from grader.grading.tasks.subsets import subset_fault
 from grader.grading.tasks.walk import first_fault
 
 _NOT_FOLLOWED: dict[Task | None, str] = {
@@ -97,8 +98,7 @@ def _route_fault(problem: Problem, answer: NFA, machines: Sequence[NFA], budget:
         return _WRONG_KIND
     if task in ("union", "intersection", "difference"):
         return first_fault(answer, [Pairs(machines, task, budget)], budget)
-    sources = reversals_of(given) if task == "reverse" else [given]
-    return first_fault(answer, [model for nfa in sources for model in subset_models(nfa, budget)], budget)
+    return subset_fault(answer, reversals(given) if task == "reverse" else [given], budget)
 
 
 def _epsilon_move(answer: Description) -> Fault | None:
@@ -122,11 +122,16 @@ def _is_given(problem: Problem, reading: Reading, budget: Budget) -> bool:
                 and _show(answer, problem) == _show(given, problem)
             )
         else:
-            own, theirs = as_nfa(answer, problem.alphabet), as_nfa(given, problem.alphabet)
+            own, theirs = (_without_dead_states(as_nfa(machine, problem.alphabet)) for machine in (answer, given))
             same = isomorphic(own, theirs, budget) or isomorphic(restrict(own, own.reachable()), theirs, budget)
         if same:
             return True
     return False
+
+
+def _without_dead_states(nfa: NFA) -> NFA:
+    """Drawing one, or rubbing one out, is no step of a construction."""
+    return restrict(nfa, set(nfa.states).difference(sinks(nfa)))
 
 
 def _changes_language(problem: Problem, reading: Reading, budget: Budget) -> bool:

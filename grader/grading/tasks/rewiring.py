@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from grader.automata.budget import Budget
 from grader.automata.constructions import remove_epsilon
-from grader.automata.language import reverse
-from grader.automata.machines import EPSILON, NFA, Move, automaton, fresh_name, set_name
-from grader.automata.renaming import isomorphic, rename, restrict, useful_states
+from grader.automata.machines import EPSILON, NFA, Move, set_name
+from grader.automata.renaming import isomorphic, rename, restrict, sinks, useful_states
 from grader.automata.runs import best_path, show_path
+from grader.automata.variants import reversals, without_epsilon
 from grader.formats.names import key
 from grader.formats.wording import counted, listed, show_word
 from grader.grading.tasks.fault import Fault
@@ -30,7 +30,7 @@ class _Reasons(NamedTuple):
 
 def no_epsilon_fault(answer: NFA, given: NFA, budget: Budget) -> Fault | None:
     reasons = _Reasons("ε-moves from the start are free", "a state accepts if its ε-closure does", _why_epsilon_free)
-    return _first_fault(answer, given, lambda nfa: _without_epsilon(nfa, budget), reasons, budget)
+    return _first_fault(answer, given, lambda nfa: without_epsilon(nfa, budget), reasons, budget)
 
 
 def reverse_fault(answer: NFA, given: NFA, budget: Budget, *, epsilon: bool) -> Fault | None:
@@ -40,70 +40,41 @@ def reverse_fault(answer: NFA, given: NFA, budget: Budget, *, epsilon: bool) -> 
     )
 
     def variants(nfa: NFA) -> list[NFA]:
-        reversals = reversals_of(nfa, taken=answer.states)
-        return reversals if epsilon else [v for reversal in reversals for v in _without_epsilon(reversal, budget)]
+        plain, with_new_start = reversals(nfa, taken=answer.states)
+        if epsilon:  # The new start may also copy the moves that its ε-moves would lead to.
+            return [plain, with_new_start, remove_epsilon(with_new_start, budget, after=False)]
+        return [*without_epsilon(plain, budget), *without_epsilon(with_new_start, budget)]
 
     return _first_fault(answer, given, variants, reasons, budget)
-
-
-def reversals_of(nfa: NFA, taken: tuple[str, ...] = ()) -> list[NFA]:
-    """With the old accepting states as starts, and with a new start that has ε-moves to them.
-
-    The new start borrows a name from `taken`, if that has one to spare.
-    """
-    plain = reverse(nfa)
-    new = next((name for name in taken if name not in nfa.states), fresh_name("s", nfa.states))
-    with_new_start = automaton(
-        states=(new, *plain.states),
-        alphabet=plain.alphabet,
-        start=[new],
-        accepting=plain.accepting,
-        transitions=(*((new, EPSILON, state) for state in plain.start), *plain.transitions),
-    )
-    return [plain, with_new_start]
-
-
-def _without_epsilon(nfa: NFA, budget: Budget) -> list[NFA]:
-    """Closures before a symbol, after it or both, with each choice of start and accepting states that is sound."""
-    both = remove_epsilon(nfa, budget)
-    before, after = remove_epsilon(nfa, budget, after=False), remove_epsilon(nfa, budget, before=False)
-    closed_start = nfa.ordered(nfa.closure(nfa.start))
-    # Where moves end in closures, only the start still needs to accept on behalf of its closure.
-    start_accepts = nfa.accepting | both.accepting.intersection(nfa.start)
-    choices = [
-        (both, nfa.start, both.accepting),
-        (both, nfa.start, start_accepts),
-        (before, nfa.start, both.accepting),
-        (before, closed_start, both.accepting),
-        *((m, closed_start, ends) for m in (after, both) for ends in (both.accepting, nfa.accepting, start_accepts)),
-    ]
-    machines = (
-        automaton(states=nfa.states, alphabet=nfa.alphabet, start=start, accepting=ends, transitions=moves.transitions)
-        for moves, start, ends in choices
-    )
-    return list(dict.fromkeys(machines))
 
 
 def _first_fault(
     answer: NFA, given: NFA, variants: Callable[[NFA], list[NFA]], reasons: _Reasons, budget: Budget
 ) -> Fault | None:
+    forms = dict.fromkeys([answer, _without_added_sink(answer, given)])
     for variant in variants(given):
         for keep in dict.fromkeys([frozenset(variant.states), variant.reachable(), useful_states(variant)]):
-            if isomorphic(answer, restrict(variant, keep), budget):
+            if any(isomorphic(form, restrict(variant, keep), budget) for form in forms):
                 return None
     attempts = []
-    for names in _renamings(given, answer):
-        renamed = rename(given, names)
-        attempts += [
-            (_distance(answer, model := _kept(variant, answer)), model, renamed) for variant in variants(renamed)
-        ]
+    for form in forms:
+        for names in _renamings(given, form):
+            renamed = rename(given, names)
+            attempts += [(form, _kept(variant, form), renamed) for variant in variants(renamed)]
     if not attempts:
         return Fault(
             f"The construction keeps the {counted(len(given.states), 'state')} of the given machine: "
             f"{listed(given.states)}. Keep them, and their names, and change only the moves."
         )
-    _, model, renamed = min(attempts, key=lambda attempt: attempt[0])
-    return next(_faults(answer, model, renamed, reasons), None)
+    return next(_faults(*min(attempts, key=lambda attempt: _distance(*attempt[:2])), reasons), None)
+
+
+def _without_added_sink(answer: NFA, given: NFA) -> NFA:
+    """Without a dead state that only catches missing moves. Some courses draw one in every machine."""
+    if not (dead := sinks(answer)) or set(answer.states) <= set(given.states):
+        return answer
+    sink = next((state for state in dead if state not in given.states), dead[-1])
+    return restrict(answer, set(answer.states) - {sink})
 
 
 def _renamings(given: NFA, answer: NFA) -> Iterator[Mapping[str, str]]:
@@ -111,12 +82,16 @@ def _renamings(given: NFA, answer: NFA) -> Iterator[Mapping[str, str]]:
     own = {key(state): state for state in answer.states}
     names = {state: own.get(key(state), state) for state in given.states}
     new = set(answer.states).difference(names.values())
-    if len(set(names.values())) == len(names) and len(new) <= 1 and new <= set(answer.start):
+    plainly_kept = len(new) <= 1 and new <= set(answer.start)
+    if len(set(names.values())) == len(names) and (plainly_kept or set(names.values()) <= set(answer.states)):
         yield names
-    elif len(given.states) <= _PERMUTED_STATES:
+        if plainly_kept:
+            return
+    if len(given.states) <= _PERMUTED_STATES:
         states = answer.states
-        if len(states) > len(given.states) and len(answer.start) == 1:
-            states = tuple(state for state in states if state not in answer.start)
+        if len(states) > len(given.states):  # A new start state has no way in.
+            entered = {target for _, _, target in answer.transitions}
+            states = tuple(state for state in states if (state,) != answer.start or state in entered)
         if len(states) == len(given.states):
             yield from (dict(zip(given.states, order, strict=True)) for order in permutations(states))
 

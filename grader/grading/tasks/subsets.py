@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from grader.automata.budget import Budget
-from grader.automata.machines import EPSILON, NFA, set_name
+from grader.automata.machines import DFA, EPSILON, NFA, set_name
 from grader.grading.tasks.compounds import Compounds
-from grader.grading.tasks.walk import Model
+from grader.grading.tasks.fault import Fault
+from grader.grading.tasks.walk import Model, first_fault
 
 Subset = frozenset[str]
 
@@ -14,7 +15,18 @@ _ALL_SUBSETS_OF = 10
 """Nobody lists all the subsets of more states than this."""
 
 
-def subset_models(nfa: NFA, budget: Budget) -> list["Subsets"]:
+def subset_fault(dfa: DFA, sources: Sequence[NFA], budget: Budget) -> Fault | None:
+    """None if the DFA is the subsets of one of the `sources`, in some variant."""
+    models = [model for nfa in sources for model in _models(nfa, budget)]
+    fault = first_fault(dfa, models, budget)
+    # One who overlooked the ε-moves may by chance be nearest to a rare variant, but needs to hear of the usual one.
+    overlooked = Subsets(sources[0], frozenset(sources[0].start), before=False, after=False, budget=budget)
+    if fault and len(models) > 1 and first_fault(dfa, [overlooked], budget) is None:
+        return first_fault(dfa, models[:1], budget)
+    return fault
+
+
+def _models(nfa: NFA, budget: Budget) -> list["Subsets"]:
     """Hopcroft and Sipser follow ε-moves after each symbol. Others remove them first, in one way or another."""
     usual = Subsets(nfa, nfa.closure(nfa.start), before=False, after=True, budget=budget)
     if all(symbol for _, symbol, _ in nfa.transitions):
@@ -57,7 +69,8 @@ class Subsets(Model[Subset]):
         sources, missed = self._sources(state), due - wrong
         for source, label, target in nfa.transitions:
             if label == symbol and source in sources and target in missed:
-                return f"state {source} goes to {target} on {symbol}"
+                mover = f"state {source}" if source in state else f"ε-moves lead to state {source}, which"
+                return f"{mover} goes to {target} on {symbol}"
         source, target = next((p, q) for p, a, q in nfa.transitions if a == EPSILON and p in wrong and q in missed)
         return f"state {source} has an ε-move to {target}"
 

@@ -137,7 +137,9 @@ class _Walk(Generic[S]):
             self.meaning[target] = due
             if self.owner.setdefault(due, target) == target or model.optional(due):
                 return None
-            return f"you go to {target}, but {model.show(due)} is already your state {self.owner[due]}"
+            shown, owner = model.show(due), self.owner[due]
+            taken = "a state" if owner == shown else f"your state {owner}"
+            return f"you go to {target}, but {shown} is already {taken}"
         actual = None if target is None else self.meaning[target]
         if actual == due or (model.optional(due) and (actual is None or model.optional(actual))):
             return None

@@ -160,6 +160,13 @@ def test_the_first_wrong_step_of_a_subset_construction(answer, text):
     assert hint("subset", [N2], answer) == text
 
 
+def test_overlooked_epsilon_moves_are_named_as_the_usual_variant_has_them():
+    blind = changed(N2, transitions=[move for move in N2.transitions if move[1]])
+    assert hint("subset", [N2], build.determinize(blind, Budget())) == (
+        "You start at {1}; the start state should be {1,3}."
+    )
+
+
 def test_the_minimal_dfa_for_decimal_numbers_is_not_the_subsets():
     assert not follows("subset", [N3], build.minimize(N3, Budget()))
 
@@ -219,6 +226,22 @@ def test_every_sound_way_to_remove_epsilon(nfa, before, after, closed_start, acc
         assert follows("no-epsilon", [nfa], variant) and follows("no-epsilon", [nfa], relabelled(variant))
 
 
+def test_the_closure_before_a_symbol_may_be_taken_at_the_start_alone():
+    given = machine("p 0 p, p ε q, q 1 q, q ε r, r 0 r", "p", "r")
+    assert follows("no-epsilon", [given], machine("p 0 p, p 0 q, p 0 r, p 1 q, p 1 r, q 1 q, q 1 r, r 0 r", "p", "p r"))
+
+
+@pytest.mark.parametrize(
+    ("task", "given", "right"), [("no-epsilon", N2, build.remove_epsilon(N2, Budget())), ("reverse", N1, reverse(N1))]
+)
+def test_a_dead_state_may_catch_the_missing_moves(task, given, right):
+    wider = changed(right, states=[*right.states, "dead"])
+    total = changed(wider, transitions=[*right.transitions, *((q, a, "dead") for q, a in wider.missing_moves())])
+    assert follows(task, [given], total) and follows(task, [given], relabelled(total))
+    (source, symbol, _), *_ = right.transitions
+    assert hint(task, [given], redirected(total, source, symbol, "dead")).startswith(f"From {source} on {symbol} ")
+
+
 def test_the_first_wrong_step_of_removing_epsilon():
     wrong = redirected(build.remove_epsilon(N2, Budget()), "1", "a", "2")
     assert hint("no-epsilon", [N2], relabelled(wrong, "zxy")) == (
@@ -235,6 +258,7 @@ def test_reversal_with_several_starts_or_a_new_one(nfa):
     plain = reverse(nfa)
     moves = [*plain.transitions, *(("new", "", q) for q in plain.start)]
     joined = changed(plain, states=[*plain.states, "new"], start=["new"], transitions=moves)
+    assert follows("reverse", [nfa], build.remove_epsilon(joined, Budget(), after=False))
     for answer in plain, joined:
         assert follows("reverse", [nfa], answer) and follows("reverse", [nfa], relabelled(answer))
         assert follows("reverse", [nfa], build.determinize(answer, Budget()), answer="dfa")
@@ -308,6 +332,33 @@ def test_any_safe_merging_along_epsilon_moves_is_a_shortcut(tree, random):
         nfa = changed(nfa, transitions=[move for move in nfa.transitions if move != (p, "", p)])
 
 
+@settings(max_examples=40)
+@given(regexes(leaves=6))
+def test_dropping_every_epsilon_move_is_a_shortcut(tree):
+    assert follows("regex-to-nfa", [tree], build.remove_epsilon(regex_to_nfa(tree, "01"), Budget(), after=False))
+
+
+@settings(max_examples=100)
+@given(regexes(leaves=4), nfas(most=3))
+def test_no_machine_of_another_language_is_built_from_a_regex(tree, nfa):
+    assert same_language(tree, nfa) or not follows("regex-to-nfa", [tree], nfa)
+
+
+@pytest.mark.parametrize(
+    ("text", "moves", "accepting", "followed"),
+    [
+        ("0*1*", "p 0 p, p 1 q, q 1 q", "p q", True),
+        ("01+11", "p 0 q, p 1 q, q 1 r", "r", True),
+        ("(01+1)*0", "p 0 q, p 1 p, q 1 p", "q", False),
+        ("0*", "p 0 q, q 0 p", "p q", False),
+    ],
+)
+def test_a_shortcut_or_another_route(text, moves, accepting, followed):
+    answer = machine(moves, "p", accepting)
+    assert same_language(answer, regex(text))
+    assert follows("regex-to-nfa", [regex(text)], answer) == followed
+
+
 def test_other_machines_for_a_regex():
     def built(text):
         return regex_to_nfa(regex(text), "01")
@@ -329,6 +380,7 @@ def test_other_machines_for_a_regex():
     [
         ("subset", [N1], relabelled(N1)),
         ("subset", [N1], changed(N1, states=[*N1.states, "spare"])),
+        ("subset", [N1], changed(N1, states=[*N1.states, "d"], transitions=[*N1.transitions, ("q1", "0", "d")])),
         ("no-epsilon", [N2], N2),
         ("reverse", [N1], N1),
         ("union", [EVEN_ONES, ODD_ZEROS], relabelled(ODD_ZEROS)),

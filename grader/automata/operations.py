@@ -1,27 +1,18 @@
 """Operations on languages over one alphabet that keep their machines nondeterministic where that is smaller.
 
 "The 30th symbol from the end is 1" has an NFA of 31 states and a DFA of 2³⁰, so nothing here insists on a DFA.
+Unlike the textbook's versions in constructions.py, these keep no state names.
 """
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import TypeVar
 
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.constructions import explore
 from grader.automata.language import Language, reverse
 from grader.automata.machines import DFA, EPSILON, NFA, automaton
 from grader.automata.tables import Table, canonical
-
-S = TypeVar("S", bound=Hashable)
-
-
-def machine_of(
-    alphabet: Sequence[str], start: S, step: Callable[[S, str], S], accepts: Callable[[S], bool], budget: Budget
-) -> NFA:
-    """The DFA that remembers a value, which `step` updates on each symbol."""
-    return explore(alphabet, [start], lambda state: ((a, step(state, a)) for a in alphabet), accepts, budget)
 
 
 def intersection(left: NFA, right: NFA, budget: Budget) -> NFA:
