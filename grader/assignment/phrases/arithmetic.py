@@ -57,6 +57,8 @@ class Arithmetic:
         return compare
 
     def _with_numbers(self, left: Quantity, relation: str, numbers: Sequence[Token]) -> Phrase:
+        if len(numbers) > 1 and relation not in ("=", "!="):
+            return self._fault(f"`{relation}` takes one number. Write a whole condition for each.", numbers[1])
         each = (self._compare(left, relation, Quantity(constant=int(number)), number) for number in numbers)
         return joined("and" if relation == "!=" else "or", *each)
 

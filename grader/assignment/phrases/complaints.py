@@ -36,6 +36,8 @@ def complaint(
         return f"Cannot read `{here.text}` here: did you mean `{guess}`?", here.at
     if (unknown or here.terminal == "NUMBER") and parser.accepts("WORD") and not parser.accepts("NAME"):
         unquoted = here
+    if len(lexemes) == 2 and lexemes[0].terminal == "NUMBER":  # YAML has taken the quotes off "01".
+        return f'For just this word, write `one of "{lexemes[0].text}"`.', 0
     if unquoted:
         return f'If {unquoted.text} is a word, put it in quotes: "{unquoted.text}".', unquoted.at
     if here.key == "not" and parser.accepts("WORD"):
@@ -63,6 +65,8 @@ def _fix(parser: Parser, names: Collection[str]) -> str:
         last = "nothing more" if parser.accepts(END) else "`)`"
         joins = "`and`, `or`" if parser.accepts("_OR") else "`minus`, `but`"
         return f"Write {joins} or {last}; for any other operation, put brackets around each of its parts."
+    if parser.accepts("WORD") and parser.accepts("_SYMBOL"):
+        return 'Say in each condition what is counted, as in `length is even`, `at most 4 "a"` or `binary value > 2`.'
     options = [wording for terminal, wording in _DUE.items() if parser.accepts(terminal)]
     options = options or [
         f"`{texts.partition(';')[0]}`" for terminal, _, texts in SPELLINGS if parser.accepts(terminal)

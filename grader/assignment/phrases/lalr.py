@@ -1,7 +1,8 @@
 """The LALR parser of grammar.lark, driven from the table in grammar.json.
 
-lark takes longer to work the table out than all the rest of `grader check`, so that is done once. After a change to
-the grammar, run `python -m grader.assignment.phrases.lalr`; a test fails until then.
+lark takes nearly as long to work the table out as all the rest of `grader check`, so that is done once. Its own cache
+is empty on every CI run, and what `Lark.save` writes is a pickle for one version of lark. After a change to the
+grammar, run `python -m grader.assignment.phrases.lalr`; a test fails until then.
 """
 
 import json
@@ -83,8 +84,9 @@ def generate() -> str:
     from lark import Lark
     from lark.parsers.lalr_analysis import Shift
 
-    table = Lark(TABLE.with_suffix(".lark").read_text("utf-8"), parser="lalr").parser.parser._parse_table
-    queue, rules, rows = [table.start_states["start"]], list[Any](), []
+    lark = Lark(TABLE.with_suffix(".lark").read_text("utf-8"), parser="lalr")
+    table = lark.parse_interactive("").parser_state.parse_conf
+    queue, rules, rows = [table.start_state], list[Any](), []
     for state in queue:  # Numbered breadth first, as lark's own numbers change from run to run.
         row = {}
         for symbol, (action, target) in sorted(table.states[state].items()):

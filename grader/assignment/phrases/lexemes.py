@@ -52,6 +52,8 @@ def split(text: str) -> list[Lexeme]:
             fix = "If this is a word, put it in quotes."
             raise PhraseError((f"A number in a phrase is at most {MAX_NUMBER:,}. {fix}", match.start()))
         lexemes.append(Lexeme(terminal, value, match.start()))
+        if terminal == "NUMBER" and re.match(r",[0-9]{3}\b", text[match.end() :]):
+            raise PhraseError(("Leave the comma out of a number, or put a blank after it in a list.", match.end()))
     keys = outline(lexemes)
     for pattern, message in ELLIPSES.items():
         if found := re.search(pattern, keys):

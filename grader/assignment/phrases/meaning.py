@@ -219,6 +219,13 @@ class _Meaning(Arithmetic):
             return self._fault("This many copies make too long a word. Use fewer.", number)
         return Has("contains", self._word(word) * int(number))
 
+    def longest_run(self, relation: Token, number: Token, word: Token) -> Phrase:
+        if relation in ("=", "!="):
+            fix = f'Write `at least {number} consecutive`, or `every run of "{word}" has length {number}`.'
+            return self._fault(f"This could be said of one run or of all. {fix}", relation)
+        found = self.consecutive(Token(str(int(number) + (relation in (">", "<="))), number.at), word)
+        return found if relation in (">", ">=") else negated(found)
+
     def not_consecutive(self, number: Token, word: Token) -> Phrase:
         return negated(self.consecutive(number, word))
 

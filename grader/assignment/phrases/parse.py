@@ -21,7 +21,10 @@ def parse(text: str, names: Collection[str]) -> Nodes:
         elif not unquoted and (lexemes[at].terminal == "NUMBER" or lexemes[at].text == "a"):
             unquoted = lexemes[at] if parser.accepts("WORD") and not parser.accepts("NAME") else None
         if fit.terminal:
+            done = len(parser.nodes)
             parser.feed(fit.terminal, Token(fit.value, lexemes[at].at))
+            if fit.terminal in ("_AND", "_OR", "_BUT"):
+                _check_reach({rule for rule, _ in parser.nodes[done:]}, lexemes, at, names)
         at += fit.length
     if at < len(lexemes) - 1 or not parser.accepts(END):
         from grader.assignment.phrases.complaints import complaint
@@ -29,6 +32,18 @@ def parse(text: str, names: Collection[str]) -> Nodes:
         raise PhraseError(complaint(lexemes, at, parser, names, unquoted))
     parser.feed(END, Token(""))
     return parser.nodes
+
+
+def _check_reach(ended: set[str], lexemes: Sequence[Lexeme], at: int, names: Collection[str]) -> None:
+    """Refuse an `and` or `or` that has `ended` a rule which a reader could take to go on past it.
+
+    As in `every block of 3 symbols contains "0" and contains "1"`, or `zero or more of "0" or "11"`.
+    """
+    before, here, after = lexemes[at - 1 : at + 2]
+    list_goes_on = "prefixed" in ended and (after.terminal == "WORD" or after.text in names)
+    if (list_goes_on or ended & {"blocks", "runs"}) and before.key != ")" and here.key != ",":
+        cause = f"It is unclear whether this `{here.text}` belongs to the part before it or begins a new condition"
+        raise PhraseError((f"{cause}. Put brackets around what belongs together.", here.at))
 
 
 def _next(lexemes: Sequence[Lexeme], at: int, parser: Parser, names: Collection[str]) -> Fit | None:
@@ -52,7 +67,8 @@ def _suits_what_follows(terminal: str, lexemes: Sequence[Lexeme], at: int, parse
     if terminal in ("END", "_BOTH_ENDS"):
         return ("SAME" in following) == (terminal == "_BOTH_ENDS")
     if terminal == "_OR_NUMBER":
-        return "NUMBER" in following and not following & {"_ONE_OF", "PREFIX"}
+        new_condition = bool(_terminals(lexemes, at + 1) & {"RELATION", "_TIMES", "_CONSECUTIVE"})
+        return "NUMBER" in following and not following & {"_ONE_OF", "PREFIX"} and not new_condition
     if terminal in ("JOINER", "LEAD", "IS"):
         new_condition = "_OCCURS" in _terminals(lexemes, at + 1) and not parser.accepts("_OCCURS")
         return "WORD" in following and not new_condition

@@ -73,7 +73,7 @@ SPELLINGS: tuple[tuple[str, str, str], ...] = (
     ("EMPTY", "=", "empty"),
     ("EMPTY", ">", "nonempty;non - empty"),
     ("_ONE_OF", "", "one of;any of"),
-    ("_MATCHES", "", "matches;match;matching;match of;regex;in"),
+    ("_MATCHES", "", "matches;match;matching;match of;regex;in;language of"),
     # Parts of a word.
     ("_HAS", "", "contains;contain;containing;includes;include;has;have;having;with;substring"),
     ("END", "starts", _verbs(*_STARTS, then="with") + ";has prefix;prefix"),
@@ -81,8 +81,9 @@ SPELLINGS: tuple[tuple[str, str, str], ...] = (
     ("END", "or", _verbs("starts start begins begin", then="or ends with;or end with")),
     ("END", "and", _BOTH_ENDS),
     ("_BOTH_ENDS", "", _BOTH_ENDS),
-    ("SAME", "same", "same symbol;same letter;same character;same digit"),
-    ("SAME", "different", "different symbols;different letters;different characters;different digits"),
+    ("_BOTH_ENDS", "", "first and last symbols are;first and last letters are"),
+    ("SAME", "same", "same symbol;same letter;same character;same digit;same;equal"),
+    ("SAME", "different", "different symbols;different letters;different characters;different digits;different"),
     ("_SUBSEQUENCE", "", "subsequence;subsequences"),
     ("_AS_SUBSEQUENCE", "", "as a subsequence;as subsequence;as subsequences"),
     ("_EVERY", "", "every;each;all"),
@@ -155,6 +156,7 @@ IRREGULAR = {
     r"\bpalindrom": f"Over two or more symbols the language of palindromes is not regular, {_NO_MACHINE}.",
     r"\bbalanced\b": f"The language of balanced words is not regular, {_NO_MACHINE}.",
     r"\b(prime|square|cube)s?\b": f"The language of primes, squares or cubes is not regular, {_NO_MACHINE}.",
+    r"(?:^|\^ )([a-z])\w? .*\^ \1\b": f"A language that repeats two parts equally often is not regular, {_NO_MACHINE}.",
     r"^power of\b": f"A length or count that is a power of a number is not regular, {_NO_MACHINE}. "
     'For a binary value that is a power of 2, write `matches "0*10*"`.',
 }

@@ -322,3 +322,27 @@ FAR = 'symbol 30 from end is "1"'
 )
 def test_a_symbol_far_from_the_end_is_decided_without_its_dfa(phrase, regex):
     assert shortest_difference(language(phrase), problem(target={"regex": regex}).target, Budget(1_000_000)) is None
+
+
+@pytest.mark.parametrize(
+    ("phrase", "predicate"),
+    [
+        ('every block of 3 symbols (contains "0" and contains "1")', lambda w: "000" not in w and "111" not in w),
+        ('(every block of 2 symbols contains "0") and contains "1"', lambda w: "11" not in w and "1" in w),
+        ('every run of "0" has even length, and contains "1"', lambda w: fits("(00|1)*")(w) and "1" in w),
+        ('every run of "0" has length between 2 and 3', fits("1*(000?1+)*(000?)?")),
+        ('zero or more of ("0" or "11")', fits("(0|11)*")),
+        ('zero or more of "0", "11" and odd length', lambda w: fits("(0|11)*")(w) and len(w) % 2),
+        ('length = 1 or 2 <= count("0")', lambda w: len(w) == 1 or w.count("0") >= 2),
+        ('length < 2 or three consecutive "0"', lambda w: len(w) < 2 or "000" in w),
+        ('no more than two consecutive "0"', lambda w: "000" not in w),
+        ('fewer than two consecutive "0"', lambda w: "00" not in w),
+        ('has at least two consecutive "0"', lambda w: "00" in w),
+        ('more than two consecutive "0"', lambda w: "000" in w),
+        ("the first and last symbols are the same", lambda w: w and w[0] == w[-1]),
+        ("the first and last symbols are different", lambda w: w and w[0] != w[-1]),
+        ('The language of "(01)*(10)*".', fits("(01)*(10)*")),
+    ],
+)
+def test_where_one_condition_ends_and_the_next_begins(phrase, predicate):
+    agree(phrase, predicate)
