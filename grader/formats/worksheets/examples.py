@@ -7,13 +7,18 @@ from dataclasses import dataclass
 from grader.formats.wording import listed
 from grader.formats.worksheets.lines import unreadable, worksheet_text
 
-_OUT = (
-    r"∉|\b(?:not(?: (?:in|accepted|an? member|members?))?|non-? ?members?|out(?:side)?|reject\w*|no|false|negatives?)\b"
-)
-_IN = r"∈|\b(?:in(?:side)?|accept\w*|members?|yes|true|positives?)\b"
+_YES = r"in|inside|accept\w*|members?|match(?:es|ed|ing)?|belong\w*|generate[ds]?|valid|yes|true|positives?"
+_NO = r"out|outside|reject\w*|invalid|unmatched|no|false|negatives?"
+_NOT = r"not|non|cannot|never|(?:do|does|is|are|ca|wo)n['’]t"
+_IN = rf"[∈✓✔✅]|\b(?:{_YES})\b"
+_OUT = rf"[∉✗✘❌]|\b(?:{_NO}|(?:{_NOT})(?:[- ]?(?:an?|be|{_YES})){{0,4}})\b"
 _NEXT_LABEL = rf"""(?<=[,;.\]}}\s])(?=["']?(?:{_OUT}|{_IN})[a-z ]{{0,30}}["']?[:=])"""
-_FILLER = r"is|are|and|the|language|l|words?|strings?|examples?|by|of|machine|regex|it|two|three|-+>?|→|\.|none"
+_FILLER = (
+    r"is|are|do|does|and|or|but|the|to|by|of|it|two|three|none|language|l|words?|strings?|examples?|machine|regex"
+    r"|-+>?|→|\."
+)
 _EMPTY_WORD = r"ε|eps|epsilon|lambda|e"
+_UNSAID = "It is not said whether these words are in the language or not."
 _HOW = 'Write the words in the language after "in:" and the others after "out:".'
 
 
@@ -94,6 +99,8 @@ class _Reader:
             self.heading = [side]
             yield from ((word, side) for word in self._words(rest[0], number))
             return
+        if rest and self._is_list(rest[0]) and not self._has_words(label):
+            raise unreadable(number, f"{_UNSAID} {_HOW}")
         tokens = re.findall(self.token, clause)
         prose = [token for token in tokens if self._word(token) is None]
         wordy = any(_side(token) is None and not _is_filler(token) for token in prose)
@@ -101,6 +108,11 @@ class _Reader:
             self.heading = self._heading_of(clause)  # Its numbers are not words.
             return
         yield from self._runs(tokens, number)
+
+    def _is_list(self, text: str) -> bool:
+        """Several words, and not just the alphabet: whatever their label is, it is not that of a title."""
+        words = {self._word(token) for token in re.findall(self.token, text)}
+        return len(words) > 1 and None not in words and words != set(self.alphabet)
 
     def _is_title(self, tokens: list[str]) -> bool:
         """A mistyped word must not pass for one: under a heading, a title has no words and names a side."""
@@ -133,7 +145,7 @@ class _Reader:
             if label_first:
                 self.heading = self._heading_of(" ".join(label))
             if side is None and len(self.heading) != 1:
-                raise unreadable(number, f"It is not said whether these words are in the language or not. {_HOW}")
+                raise unreadable(number, f"{_UNSAID} {_HOW}")
             yield from ((word, self.heading[0] if side is None else side) for word in words)
 
     def _has_words(self, text: str) -> bool:

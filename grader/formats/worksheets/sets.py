@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from grader.automata.machines import DFA, NFA
 from grader.formats.names import key
@@ -10,12 +11,15 @@ from grader.formats.wording import listed
 from grader.formats.worksheets.lines import unreadable, worksheet_text
 
 _SET = r"\{([^{}\[\]:=]*)\}"
-_ARROW = r"(?:-{1,9} ?[^\s>→]? ?)?-{0,9}(?:->|→|⟶)|=>"
+_ARROW = r"(?:-{1,9} ?[^\s>→]? ?)?-{0,9}(?:->|→|⟶)|=>"  # With or without a symbol in it.
 _NAME = r"[^\s,;:=|(){}\[\]]+"
-_CALL = r"[^\s,;=:(){}]{1,30}\([^()]{0,200}\) {0,9}="
-_NEXT_ENTRY = (
-    rf"[,;] {{0,9}}(?={_CALL})|(?:(?<=\}})[ ,;]{{1,9}}|; ?)(?={_CALL}|[^\s,;{{}}=|()∪][^{{}}=:;()]{{0,40}}[=:])"
-)
+_CALL = r"[^\s,;=:(){}]{1,30}\([^()]{0,200}\) {0,9}="  # E(p) =
+_LABEL = r"[^\s,;{}=|()∪][^{}=:;()]{0,40}[=:]"  # after 0:
+_NEXT_ENTRY = rf"[,;] {{0,9}}(?={_CALL})|(?:(?<=\}})[ ,;]{{1,9}}|; ?)(?={_CALL}|{_LABEL})"
+_REASON = rf"(?im)(\}}[^{{}}=:;\n]{{0,40}}?\b(since|because|accepted|rejected)\b).*?(?=$|;|, {{0,9}}{_CALL})"
+"""What follows a set in order to explain it. The sets that it mentions are not part of the answer."""
+_YIELDS = r"⊢|\|-(?![-|:])|\\vdash"
+_CONFIGURATION = rf"\(({_NAME}) ?,[^(),]*\)"  # (p, 0110)
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ def read_closures(data: bytes, nfa: NFA) -> dict[str, StateSet]:
     closures: dict[str, StateSet] = {}
     for line, entry in sheet.entries():
         label, written = _label_and_set(entry)
-        state = sheet.state((re.findall(_NAME, label) or [""])[-1])
+        state = sheet.state_in_any_case((re.findall(_NAME, label) or [""])[-1])
         sets = sheet.sets(written, line) or (sheet.bare_set(written, line) if state else [])
         if not sets:
             continue
@@ -54,14 +58,22 @@ def read_trace(data: bytes, nfa: NFA, length: int) -> list[StateSet]:
     if not rows:
         raise unreadable(None, "No set of states was found. List them in order, in the form {p, q}, {r}, ∅.")
     steps = _in_order([sets for _, sets in rows], length)
-    if len(rows) > 1 and re.search("accept|reject|final|∩", rows[-1][0], re.IGNORECASE):
+    if len(rows) > 1 and re.search("accept|reject|final|since|because|∩", rows[-1][0], re.IGNORECASE):
         before_conclusion = _in_order([sets for _, sets in rows[:-1]], length)
         steps = before_conclusion if len(before_conclusion) > length else steps
+    if len(steps) > length + 1 and len(closed := _without_working(steps, nfa)) == length + 1:
+        return closed
     if len(steps) == 1 and length and not sheet.bracketed:  # A run such as `p, q, q`.
         names = re.findall(_NAME, _states_of_row(sheet, rows[0][0]))
         if isinstance(nfa, DFA) or len(names) == length + 1:
             return [sheet.members(name, steps[0].line) for name in names]
     return steps
+
+
+def _without_working(steps: list[StateSet], nfa: NFA) -> list[StateSet]:
+    """Some write the set that a symbol leads to, and then that set with its ε-moves followed."""
+    kept = (step for step, then in pairwise(steps) if not step.states < then.states <= nfa.closure(step.states))
+    return [*kept, steps[-1]]
 
 
 def _label_and_set(entry: str) -> tuple[str, str]:
@@ -79,7 +91,10 @@ def _label_and_set(entry: str) -> tuple[str, str]:
 def _steps(sheet: "_Sheet", entry: str, line: int) -> list[StateSet]:
     if len(sides := re.split("=(?!>)", entry)) > 1 and not re.search(_ARROW, entry):
         result = sheet.sets(sides[-1], line) or ([] if sheet.bracketed else sheet.bare_set(sides[-1], line))
-        return sheet.sets(sides[0], line)[:1] + result if result else []
+        source = sheet.sets(sides[0], line)[:1]
+        if isinstance(sheet.nfa, DFA) and not source and (call := re.search(_CONFIGURATION, sides[0])):
+            source = sheet.bare_set(call[1], line)  # δ(p, 0) = q
+        return source + result if result else []
     pieces = re.split(_ARROW if sheet.bracketed else f"{_ARROW}|;", re.sub(r"^\d+[.)] ", "", entry))
     steps = []
     for piece in pieces:
@@ -120,6 +135,10 @@ class _Sheet:
         text = re.sub(r"\[([^{}\[\]:=]*)\]", r"{\1}", text)
         text = re.sub(r":[ \t]*((?:\n[ \t]*- [^\s,:{}]+(?=[ \t]*$))+)", _block_list, text, flags=re.MULTILINE)
         text = re.sub(r"\{ ?∅ ?\}|∅|\bempty set\b", "{}", text)
+        text = re.sub(r"\} ?∪ ?\{", ",", text)
+        text = re.sub(_REASON, lambda match: match[0] if self.state(match[2]) else match[1], text)
+        if re.search(_YIELDS, text):
+            text = re.sub(_YIELDS, " ", re.sub(_CONFIGURATION, r"{\1}", text))
         self.text = re.sub(_SET, lambda match: " ".join(match[0].split()) + "\0" * match[0].count("\n"), text)
         self.bracketed = any(inside.strip() for inside in re.findall(_SET, self.text))
 
@@ -143,6 +162,10 @@ class _Sheet:
         spellings = (key(name), key(name.strip("*.→")), key(name.strip("'")))
         return next((self.names[spelling] for spelling in spellings if spelling in self.names), None)
 
+    def state_in_any_case(self, name: str) -> str | None:
+        """Word processors turn q1 into Q1. That may also head a question, so ask only where a state is due."""
+        return self.state(name) or (self.state(name.lower()) if name[1:].isdigit() else None)
+
     def sets(self, text: str, line: int) -> list[StateSet]:
         return [self.members(inside, line) for inside in re.findall(_SET, text)]
 
@@ -156,7 +179,7 @@ class _Sheet:
     def members(self, text: str, line: int) -> StateSet:
         states = set()
         for name in re.findall(_NAME, text):
-            if state := self.state(name):
+            if state := self.state_in_any_case(name):
                 states.add(state)
             elif name not in ("and", "."):
                 raise unreadable(

@@ -98,6 +98,8 @@ def _mark_trace(nfa: NFA, word: str, steps: list[StateSet], budget: Budget) -> _
     budget.spend(len(word) * len(nfa.states))
     due = [frozenset(states) for states in trace(nfa, word)]
     read = listed([_show(nfa, step.states) for step in steps], most=_MOST_SHOWN)
+    if not steps[-1].states and [step.states for step in steps] == due[: len(steps)]:
+        due = due[: len(steps)]  # Nothing leads out of ∅, so a trace may stop there.
     marks = _Marks(f"the trace {read}", "set", total=max(len(due), len(steps)))
     if len(steps) != len(due):
         text = f"The trace has {counted(len(due), 'set')}, one at the start and one after each symbol"
