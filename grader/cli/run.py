@@ -17,30 +17,43 @@ from grader.automata.thompson import as_nfa
 from grader.cli import operands, terminal
 from grader.cli.exits import Exit
 from grader.cli.steps.layout import grid, table
+from grader.errors import InputError
 from grader.formats.wording import listed, show_word
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    parser.usage = "%(prog)s [options] A WORD [WORD ...]"
     parser.add_argument("machine", metavar="A", help="a file, or a regex in quotes")
-    parser.add_argument("words", metavar="WORD", nargs="+", help='ε or "" is the empty word')
+    parser.add_argument("words", metavar="WORD", nargs=argparse.REMAINDER, help='ε or "" is the empty word')
     operands.add_options(parser)
-    # argparse has no public way to say that -.6 and -ab are words rather than unknown options.
-    parser._negative_number_matcher = re.compile(r"-(?!-[a-z])")
 
 
 def run(args: argparse.Namespace) -> int:
+    words = _words(args)
     (reading,) = operands.read([args.machine], args)
     nfa = as_nfa(reading.value, reading.alphabet)
     lines = [f"Read as {reading.summary}.", *reading.notes]
     if nfa is not reading.value:
         lines += ["It is run as this NFA:", *table(nfa)]
     print(terminal.plain("\n".join(lines)))
-    for text in args.words:
+    for text in words:
         word = "" if text in ("ε", "ϵ", "λ", "eps") and not set(text) <= set(nfa.alphabet) else text
         accepted, details = _follow(nfa, word)
         verdict = terminal.paint("accepted", "green") if accepted else terminal.paint("rejected", "red")
         print(f"\n{terminal.plain(show_word(word))}: {verdict}", terminal.plain("\n".join(details)), sep="\n")
     return Exit.DONE
+
+
+def _words(args: argparse.Namespace) -> list[str]:
+    """argparse would refuse the word -5. as an unknown option, so the options after A are picked out here."""
+    options = argparse.ArgumentParser(prog="grader run", add_help=False, allow_abbrev=False)
+    operands.add_options(options)
+    words = [word for word in options.parse_known_args(args.words, args)[1] if word != "--"]
+    if unknown := [word for word in words if re.match("--[a-z]{2}", word)]:
+        raise InputError(f"There is no option {unknown[0]} here. `grader run --help` lists the options.")
+    if not words:
+        raise InputError("There is no word to run. Give one after the machine; ε is the empty word.")
+    return words
 
 
 def _follow(nfa: NFA, word: str) -> tuple[bool, list[str]]:

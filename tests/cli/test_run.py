@@ -32,3 +32,14 @@ def test_the_empty_word_and_a_foreign_symbol(capsys):
     out = capsys.readouterr().out
     assert out.count("\nε: accepted\n") == 2
     assert out.endswith("abc: rejected\n  c is not in the alphabet, which has a and b.\n")
+
+
+def test_options_may_stand_anywhere(capsys):
+    assert main(["run", "--syntax", "programmer", "a+", "b", "--alphabet", "ab", "aa"]) == 0
+    verdicts = [line for line in capsys.readouterr().out.splitlines() if line.endswith("ed")]
+    assert verdicts == ["b: rejected", "aa: accepted"]
+
+
+def test_a_mistyped_option_is_not_a_word(capsys):
+    assert main(["run", "a*", "--alphabt", "ab", "a"]) == main(["run", "a*"]) == 2
+    assert "There is no option --alphabt" in capsys.readouterr().err

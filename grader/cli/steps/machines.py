@@ -6,7 +6,7 @@ from grader.automata import constructions
 from grader.automata.budget import Budget
 from grader.automata.constructions import Operation
 from grader.automata.machines import DFA, EPSILON, NFA, set_name
-from grader.automata.renaming import restrict
+from grader.automata.renaming import rename, restrict
 from grader.automata.runs import show_path
 from grader.cli.steps.layout import grid, table
 from grader.formats.wording import listed, show_word
@@ -23,11 +23,14 @@ def subsets(nfa: NFA, budget: Budget) -> Iterator[str]:
     start = nfa.closure(nfa.start)
     if has_epsilon:
         yield from _closures(nfa)
+    alike = _alike(nfa)
+    yield from (f"The symbols {_all(some)} have the same moves, so only {some[0]} is shown." for some in alike)
+    shown = [symbol for symbol in nfa.alphabet if not any(symbol in some[1:] for some in alike)]
     yield f"Start at {f'E({_set(nfa, nfa.start)}) = ' if has_epsilon else ''}{_set(nfa, start)}."
     yield "From each new subset, join the moves of its members" + (", then take the ε-closure:" if has_epsilon else ":")
     queue, seen, rows = [start], {start}, []
     for subset in queue:
-        for symbol in nfa.alphabet:
+        for symbol in shown:
             target = nfa.step(subset, symbol)
             budget.spend(4 + len(target))
             joined = " ∪ ".join(_set(nfa, nfa.targets(state, symbol)) for state in nfa.ordered(subset)) or "∅"
@@ -62,7 +65,13 @@ def epsilon_removal(nfa: NFA, budget: Budget) -> Iterator[str]:
 def minimization(nfa: NFA, budget: Budget) -> Iterator[str]:
     """Moore's rounds, which are easier to follow than the algorithm that makes the result."""
     dfa = constructions.total_dfa(nfa, budget)
-    yield from _made_total("A", nfa, dfa)
+    if isinstance(nfa, DFA):
+        yield from _made_total("A", nfa, dfa)
+    else:  # Classes of subsets would be unreadable.
+        names = {subset: f"d{number}" for number, subset in enumerate(dfa.states)}
+        dfa = rename(dfa, names)
+        yield "Make A a DFA by the subset construction, and give the subsets short names:"
+        yield from (*(f"  {name} = {subset}" for subset, name in names.items()), "", *table(dfa), "")
     if unreachable := dfa.ordered(set(dfa.states) - dfa.reachable()):
         yield f"Leave out what cannot be reached: {_all(unreachable)}."
         dfa = restrict(dfa, dfa.reachable())
@@ -152,6 +161,14 @@ def _closures(nfa: NFA) -> Iterator[str]:
     yield "The ε-closure E(q) is q and every state that ε-moves alone lead to from it:"
     yield from grid([[f"E({state})", f"= {_set(nfa, nfa.closure([state]))}"] for state in nfa.states])
     yield ""
+
+
+def _alike(nfa: NFA) -> list[list[str]]:
+    """Each group of three or more symbols that have the same moves, such as the digits."""
+    columns: dict[tuple[frozenset[str], ...], list[str]] = {}
+    for symbol in nfa.alphabet:
+        columns.setdefault(tuple(frozenset(nfa.targets(state, symbol)) for state in nfa.states), []).append(symbol)
+    return [symbols for symbols in columns.values() if len(symbols) > 2]
 
 
 def _made_total(label: str, nfa: NFA, dfa: NFA) -> Iterator[str]:
