@@ -74,7 +74,8 @@ class Document:
             if not isinstance(key, Scalar):
                 self.add(route, Defect("A key is a name, not a list or a mapping. Check the brackets.", line=key.line))
             elif key.text in pairs:
-                message = f"`{clipped(key.text)}` is set twice: here and on line {pairs[key.text][0].line}. Keep one."
+                fix = "Keep one" + ", or begin a new problem with `- `" * (key.text == "id" and bool(route))
+                message = f"`{clipped(key.text)}` is set twice: here and on line {pairs[key.text][0].line}. {fix}."
                 self.add(route, Defect(message, line=key.line))
             elif not (key.text in _MAY_BE_BLANK and isinstance(value, Scalar) and value.is_null):
                 pairs[key.text] = key, value

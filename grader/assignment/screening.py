@@ -37,10 +37,9 @@ _KEYWORDS: dict[str, Callable[[Any, Any], bool]] = {
 
 
 def surely_valid(value: Any, schema: dict[str, Any]) -> bool:
-    """`schema` has no `$ref`, and its `if` tests only a type."""
     for keyword, argument in schema.items():
-        if keyword == "if":
-            if not surely_valid(value, schema["then" if surely_valid(value, argument) else "else"]):
+        if keyword == "if" and argument == {"type": "array"}:  # For another test, "not sure" would not mean "no".
+            if not surely_valid(value, schema.get("then" if type(value) is list else "else", {})):
                 return False
         elif keyword not in _NOTES + _PARTS and not (keyword in _KEYWORDS and _KEYWORDS[keyword](value, argument)):
             return False

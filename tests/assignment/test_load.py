@@ -206,7 +206,7 @@ def test_the_published_schema_holds_the_example_specs():
 
 
 def test_a_code_page_is_named_when_it_may_be_the_cause(tmp_path):
-    (tmp_path / "assignment.yaml").write_bytes(SPEC.encode("gbk"))
+    (tmp_path / "assignment.yaml").write_bytes(SPEC.replace("ε", "é").encode("cp1252"))
     with pytest.raises(InputError, match="The file is not UTF-8"):
         load_spec(tmp_path)
 

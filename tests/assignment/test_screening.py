@@ -1,9 +1,10 @@
+import copy
 import subprocess
 import sys
 
 from jsonschema import Draft202012Validator
 
-from grader.assignment.schema import published, written_out
+from grader.assignment.schema import key_schemas, published, written_out
 from grader.assignment.screening import surely_valid
 from tests.assignment.specs import spec, spoiled
 from tests.helpers import ROOT
@@ -30,8 +31,33 @@ def test_the_quick_pass_agrees_with_jsonschema():
     assert verdicts == {(True, True), (False, False)}
 
 
+def parts(data):
+    """Every mapping in the data."""
+    if isinstance(data, dict):
+        yield data
+    for part in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
+        yield from parts(part)
+
+
+def test_it_agrees_when_any_key_is_added_or_dropped_anywhere():
+    validator, data, verdicts = Draft202012Validator(published()), copy.deepcopy(SPEC), set()
+    for part in list(parts(data)):
+        whole = part.copy()
+        changes = [{**whole, key: value} for key in [*key_schemas(), "x-b", "z"] for value in (-1, "a\n", [[]])]
+        for changed in *changes, *({k: v for k, v in whole.items() if k != key} for key in whole), whole:
+            part.clear()
+            part.update(changed)
+            verdicts.add((surely_valid(data, written_out()), validator.is_valid(data)))
+    assert verdicts == {(True, True), (False, False)}
+
+
+def test_writing_a_reference_out_overrides_no_rule():
+    assert {key for part in parts(published()) if "$ref" in part for key in part} == {"$ref", "examples"}
+
+
 def test_a_keyword_that_it_does_not_know_is_left_to_jsonschema():
     assert not surely_valid([1], {"uniqueItems": True})
+    assert not surely_valid([1], {"if": {"uniqueItems": True}, "then": {"type": "string"}, "else": {}})
 
 
 def test_a_sound_spec_in_words_loads_without_the_slow_imports(tmp_path):
