@@ -15,6 +15,7 @@ from grader.formats.draft import Draft
 from grader.formats.layout import GRAPHVIZ_LOCK
 from grader.formats.limits import MAX_DATA_NESTING, past_limit
 from grader.formats.notation import plain
+from grader.formats.paper.marks import described
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.text import blanked
 from grader.formats.unreadable import second_machine
@@ -44,6 +45,7 @@ def recognises(text: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
+    text = re.sub(r'(= ?)[“”„]([^"“”\n]{0,200})[“”]', r'\1"\2"', text)  # A word processor's quotation marks.
     head = _head(text, 0)
     if head is None:
         raise ReadError("A DOT file begins with digraph {.")
@@ -60,13 +62,15 @@ def read(text: str, context: Context) -> Reading:
         sketch.draft.defect(
             "A strict digraph keeps only one edge between two states. Remove the word strict.", twice[1]
         )
-    with _parsed(blanked(text[: head.end()]) + "digraph {" + text[head.end() : source.end]) as (graphviz, graph):
+    # Without a default label, label="" could not be told from no label.
+    drawing = blanked(text[: head.end()]) + 'digraph { node [label="\\N"];' + text[head.end() : source.end]
+    with _parsed(drawing) as (graphviz, graph):
         _sketch(graphviz, graph, source, sketch)
     late = re.search(r'node ?\[[^][]{0,200}doublecircle[^][]{0,200}\][\s;]{0,99}(?!node|edge)["\w]', text[: source.end])
     if late and not any(node.accepting for node in sketch.nodes.values()):
         message = "This shape is only for states that are not yet mentioned. Move the line above the edges."
         sketch.draft.defect(message, line_at(text, late.start()))
-    return sketch.finish(text[: head.start()] + blanked(text[head.start() : source.end]) + text[source.end :])
+    return sketch.finish(drawing, text[: head.start()] + blanked(text[head.start() : source.end]) + text[source.end :])
 
 
 def _head(text: str, at: int) -> re.Match[str] | None:
@@ -174,7 +178,7 @@ def _stderr_to(file: IO[bytes]) -> Iterator[None]:
 def _syntax_error(log: str) -> ReadError:
     place = re.search(r"syntax error in line (\d+)(?: near '(.{1,40})')?", log)
     near = f' near "{place[2]}"' if place and place[2] else ""
-    message = f'Graphviz cannot read the graph{near}. Write a move as q0 -> q1 [label="0,1"]; with straight quotes.'
+    message = f'Graphviz cannot read the graph{near}. Write a move as q0 -> q1 [label="0,1"];'
     return ReadError(Defect(message, line=int(place[1]) if place else None))
 
 
@@ -195,6 +199,7 @@ def _sketch(graphviz: Any, graph: Any, source: _Source, sketch: Sketch) -> None:
         label = get(node, "texlbl", "label")
         sketch.nodes[key] = _node(_text(label.replace("\\N", key)).strip(), key, looks, source)
         sketch.nodes[key].start = get(node, "root", "initial", "start").lower() == "true"
+        sketch.nodes[key].mark(described(key, get(node, "xlabel")))
         edge = graphviz.agfstout(graph, node)
         while edge is not None:
             edges.append((key, edge))
@@ -214,7 +219,7 @@ def _sketch(graphviz: Any, graph: Any, source: _Source, sketch: Sketch) -> None:
 
 
 def _loosen_start(sketch: Sketch) -> None:
-    """`label=""` cannot be told from no label, so an unlabelled arrow's only source counts as faint if it looks odd."""
+    """The only source of an unlabelled arrow is no state if it is drawn like no other node."""
     looks = [node.look for node in sketch.nodes.values()]
     sources = {arrow.source for arrow in sketch.arrows if not arrow.label} - {arrow.target for arrow in sketch.arrows}
     if len(sources) == 1 and looks.count((node := sketch.nodes[sources.pop()]).look) == 1 and not node.accepting:
@@ -229,7 +234,7 @@ def _node(label: str, key: str, looks: dict[str, str], source: _Source) -> Node:
         label or key,
         source.nodes.get(key),
         accepting=looks["shape"].startswith("double") or looks["peripheries"] in ("2", "3"),
-        faint=unseen or looks["shape"] in _FAINT_SHAPES or not key.strip(),
+        faint=unseen or looks["shape"] in _FAINT_SHAPES or not label,
         look=" ".join(looks.values()),
     )
 

@@ -2,6 +2,8 @@
 
 import re
 from bisect import bisect_left
+from dataclasses import replace
+from itertools import islice
 
 from grader.errors import Defect
 from grader.formats import names
@@ -15,7 +17,8 @@ from grader.formats.paper.lines import (
     sentences,
     uncommented,
 )
-from grader.formats.paper.moves import Moves, Written, find_moves
+from grader.formats.paper.marks import Marked
+from grader.formats.paper.moves import Moves, Written, find_moves, hides_a_move
 from grader.formats.paper.parts import Mention, Parts
 from grader.formats.paper.states import States
 from grader.formats.reading import Context, ReadError, Reading
@@ -23,13 +26,16 @@ from grader.formats.symbols import clipped
 from grader.formats.unreadable import second_machine
 
 _START_HINT = "Add a line such as start: q0."
+_ACCEPTING_HINT = "Add a line such as F = {q1, q2}."
 _MOVE_HINT = "Write a move as δ(q0, a) = q1, or as q0, a -> q1."
 _LINES_SEARCHED = 500
+_MOST_SUSPECTS = 20
 _BROKEN_DELTA = (
     r"(?<![\w{])(?<!hat )(?:δ|delta)\S{0,2}(?<![*^\u0302]) ?[(\[]"
     r"(?![^\W\d]{5,20}[ )]|\w, ?\w\) (?:is|means|gives|denotes|returns)\b)"
 )
 _GIVES_A_PART = rf"(?i){START_WORD}|{ACCEPT_WORD}|states|alphabet|^\W*\w{{1,2}}(?:_\S+)? ?=|[=(] ?\(?\{{|\(Q"
+_NAMES_ACCEPTING = r"(?i:accepting|final|accept(?: states?|:))|\bF ?[=:]"
 _MOVE_WORDS = ("eps", "epsilon", "lambda", "from", "goes")
 _DECLARATION = rf"(?im)^\W*(?:{START_WORD}|{ACCEPT_WORD})(?:[ _]states?)?\b|\b[FQ] ?= ?[{{∅]|\(\{{"
 
@@ -39,7 +45,7 @@ def recognises(text: str) -> bool:
         return False
     found = sentences(uncommented(opening(text, _LINES_SEARCHED)))
     moves = find_moves(found)
-    declared = len(re.findall(_DECLARATION, "\n".join(found.values())))
+    declared = len(re.findall(_DECLARATION, "\n".join(found.values()))) + len(moves.marks)
     if any("δ" in function for function in moves.functions):
         return True
     return len(moves.found) + declared > 1 and bool(moves.found or re.search(r"[δΔ]|delta", text))
@@ -50,7 +56,7 @@ def read(text: str, context: Context) -> Reading:
     alphabet = context.alphabet or ()
     lines = sentences(uncommented(text, alphabet), alphabet)
     moves = find_moves(lines)
-    parts = Parts(moves.rest)
+    parts = Parts(moves.rest, marks=_marks(text, lines, moves))
     if second := _line_of_second(moves, parts):
         raise second_machine(second)
     draft = Draft("five-tuple", context, min(lines, default=None), _START_HINT)
@@ -60,8 +66,11 @@ def read(text: str, context: Context) -> Reading:
             draft.edge(move.source, move.label, target, move.line)
     for name, line in parts.give("start", known, (), draft):
         draft.start(name, line)
-    for name, line in parts.give("accepting", known, (), draft):
+    accepting = parts.give("accepting", known, (), draft)
+    for name, line in accepting:
         draft.accept(name, line)
+    if not accepting:
+        parts.check_none_accept(text, known, draft, _ACCEPTING_HINT)
     for label in parts.alphabet():
         draft.symbols(label)
     if (
@@ -75,6 +84,19 @@ def read(text: str, context: Context) -> Reading:
             f'"{clipped(lines[number], 60)}" looks like a move, but cannot be read as one. {_MOVE_HINT}', number
         )
     return draft.finish()
+
+
+def _marks(text: str, lines: dict[int, str], moves: Moves) -> list[tuple[Marked, int]]:
+    """The marked states. An arrow, or a star and a blank, is only a bullet if every move has it."""
+    sources = {move.line: move.source for move in reversed(moves.found)}
+    marks = moves.marks
+    if len(set(sources.values())) > 1 and all(lines[number].startswith("→ ") for number in sources):
+        marks = [(replace(mark, start=False), number) for mark, number in marks]
+    stars = {number for number, line in enumerate(text.split("\n"), 1) if re.match(r"\s*\* ", line)}
+    if sources.keys() <= stars or re.search(_NAMES_ACCEPTING, "\n".join(lines.values())):
+        return marks
+    starred = ((sources.get(number, lines[number]), number) for number in lines if number in stars)
+    return marks + [(Marked(name, start=False, accepting=True), number) for name, number in starred]
 
 
 def _line_of_second(moves: Moves, parts: Parts) -> int | None:
@@ -109,11 +131,13 @@ def _states(declared: list[Mention], moves: list[Written], draft: Draft) -> Stat
 
 def _suspects(moves: Moves, known: States) -> list[int]:
     """Lines whose rest looks like a move. Prose, such as what each state stands for, does not."""
-    return [number for number, rest in moves.rest.items() if rest and _looks_like_a_move(rest, known)]
+    rests = ((number, rest) for number, rest in moves.rest.items() if rest)
+    suspects = (n for n, rest in rests if _looks_like_a_move(rest, known) or hides_a_move(rest, moves.found, known))
+    return list(islice(suspects, _MOST_SUSPECTS))
 
 
 def _looks_like_a_move(text: str, known: States) -> bool:
-    if re.search(_BROKEN_DELTA, text):
+    if re.search(_BROKEN_DELTA, text) or re.match(r"-+ ?\w(?:, ?\w)* ?→", text):
         return True
     words = re.findall(r"[\w']+(?:\{\w+\})?", re.sub(r"[QS] ?[×x*] ?\(?Σ.*", "", text))
     states = [word in known for word in words]

@@ -6,7 +6,7 @@ not depend on the fonts that are installed.
 
 import threading
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 MAX_DRAWN_STATES = 40
@@ -47,7 +47,7 @@ def lay_out(nodes: tuple[Size, ...], links: tuple[Link, ...], *, downwards: bool
     except ImportError:
         return None
     with GRAPHVIZ_LOCK:
-        graph, engine = graphviz.agraphnew(b"", directed=True), graphviz.gvContextWithBuiltins()
+        graph, engine = graphviz.agraphnew(b"", directed=True), _engine()
         try:
             _build(graphviz, graph, nodes, links, downwards)
             if graphviz.gvLayout(engine, graph, b"dot"):
@@ -56,9 +56,15 @@ def lay_out(nodes: tuple[Size, ...], links: tuple[Link, ...], *, downwards: bool
         finally:
             graphviz.gvFreeLayout(engine, graph)
             graphviz.agclose(graph)
-            graphviz.gvFreeContext(engine)
     layout = None if failed else _parse(plain.decode())
     return layout if layout and len(layout.curves) == len(links) else None
+
+
+@cache
+def _engine() -> Any:
+    from pygraphviz import graphviz
+
+    return graphviz.gvContextWithBuiltins()
 
 
 def _build(graphviz: Any, graph: Any, nodes: tuple[Size, ...], links: tuple[Link, ...], downwards: bool) -> None:

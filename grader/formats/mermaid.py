@@ -6,7 +6,8 @@ import re
 
 from grader.formats.diagrams.sketch import Node, Sketch
 from grader.formats.draft import Draft
-from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, refuse_if_long
+from grader.formats.paper.lines import refuse_if_long
+from grader.formats.paper.marks import described, split_marks
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 from grader.formats.unreadable import second_machine
@@ -51,7 +52,9 @@ def read(text: str, context: Context) -> Reading:
         for statement in re.findall(rf"(?:{_QUOTED}|[#&]\w+;|\|[^|]*\||[^;])+", line.lstrip(" \t>").partition("%%")[0]):
             if statement.strip():
                 diagram.read(statement.strip(), number)
-    return diagram.sketch.finish("\n".join([*lines[:first], *[""] * len(body), *lines[last:]]))
+    return diagram.sketch.finish(
+        "\n" * first + "\n".join(body), "\n".join([*lines[:first], *[""] * len(body), *lines[last:]])
+    )
 
 
 class _Diagram:
@@ -71,7 +74,7 @@ class _Diagram:
     def dress(self, node: Node, style: str | None) -> None:
         """`style` is the name of a class, or CSS."""
         if style and ":" not in style:
-            node.accepting |= bool(re.search(r"(?i)(?<!non)(?<!non[-_])(?<!not)(?:accept|final|double)", style))
+            node.accepting |= bool(re.search(r"(?i)(?<!non)(?<!non[-_])(?<!not)(?:accept|final|double|\bacc\b)", style))
             node.start |= bool(re.search("(?i)start|initial", style)) and not re.match("(?i)start|init", node.name)
         node.faint |= bool(
             re.search(r"(?i)stroke(?:-width)?: ?(?:none|0)|display: ?none|opacity: ?0(?!\.)|hidden|invis", style or "")
@@ -118,18 +121,17 @@ class _StateDiagram(_Diagram):
             self.sketch.arrow(move[1], label, move[3], line)
         elif not ends or not re.fullmatch(r"[ελ]?|[^\W\d]{4}.*", label):
             self.sketch.draft.defect("[*] is not a state, so an arrow from it or to it cannot read a symbol.", line)
-        else:
+        elif not re.search(r"(?i)reject|fail|dead|\bno[nt]", label):
             ends[0].start |= move[1] == "[*]"
             ends[0].accepting |= move[3] == "[*]"
 
     def _describe(self, node: Node, text: str, *, naming: bool = False) -> None:
         text = _text(text)
-        roles = re.findall(
-            rf"(?i)(?:^|[(\[,/&] ?|and )({START_WORD}|{ACCEPT_WORD})(?: state)?(?= ?(?:$|[)\],/&(]|and))", text
-        )
-        node.accepting |= any(re.match(r"(?i)accept|final", role) for role in roles)
-        node.start |= any(re.match(rf"(?i){START_WORD}", role) for role in roles)
-        if naming and text and not roles and (" " not in text or text[0] in "{[("):
+        said, marked = described(node.name, text), split_marks(text)
+        node.mark(said)
+        if naming and marked.name == node.name:
+            node.mark(marked)
+        elif naming and text and not (said.start or said.accepting) and (" " not in text or text[0] in "{[("):
             node.name = text
 
 

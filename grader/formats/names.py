@@ -18,9 +18,10 @@ def display(name: str) -> str:
     return " ".join(re.sub(r"([_^])\{(\w*|')\}", r"\1\2", name).replace("^'", "'").split())
 
 
+@lru_cache(maxsize=4096)
 def key(name: str) -> str:
     """Equal for spellings of one state: q3, q_3, q_{3} and q₃; {p,q} and {q, p}; ∅ and {}. Case matters."""
-    return name if name.isascii() and name.isalnum() else _spelled_key(name)
+    return name if name.isascii() and name.isalnum() else _key(name, _DEEPEST)
 
 
 def members(name: str) -> tuple[str, ...] | None:
@@ -51,11 +52,6 @@ def split(text: str, separators: str = ",") -> list[str]:
             pieces.append(text[start : match.start()].strip())
             start = match.end()
     return [*pieces, text[start:].strip()]
-
-
-@lru_cache(maxsize=4096)
-def _spelled_key(name: str) -> str:
-    return _key(name, _DEEPEST)
 
 
 def _key(name: str, depth: int) -> str:

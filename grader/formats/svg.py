@@ -9,6 +9,7 @@ import math
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 
 from grader.automata.machines import GNFA, NFA, Move
@@ -115,6 +116,7 @@ def _shown(text: str) -> str:
     return _printable(text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…")
 
 
+@lru_cache(maxsize=1024)
 def _quoted(state: str) -> str:
     return escape(_printable(state[:_LONGEST_ATTRIBUTE]))
 
@@ -123,6 +125,7 @@ def _printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else "\ufffd" for c in text)
 
 
+@lru_cache(maxsize=1024)
 def _width(text: str) -> int:
     wide = 0 if text.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in text)
     return math.ceil((len(text) + wide - (text.count(",") + text.count(" ")) / 2) * _LETTER)

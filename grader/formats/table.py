@@ -6,18 +6,21 @@ from collections.abc import Sequence
 from grader.errors import Defect
 from grader.formats import names
 from grader.formats.draft import Draft
+from grader.formats.paper.finding import LINES_SEARCHED, find_tables
 from grader.formats.paper.grids import Row
+from grader.formats.paper.headings import read_heading
 from grader.formats.paper.lines import opening, refuse_if_long, sentences, tidy, uncommented
 from grader.formats.paper.marks import Marked, split_marks
 from grader.formats.paper.moves import Written, find_moves
 from grader.formats.paper.parts import Mention, Parts
-from grader.formats.paper.rows import START_HINT, marked_rows
+from grader.formats.paper.rows import START_HINT, marked_rows, remarks
 from grader.formats.paper.states import States, is_nothing
-from grader.formats.paper.tables import LINES_SEARCHED, Table, find_tables
+from grader.formats.paper.tables import Table
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 from grader.formats.unreadable import second_machine
 
+_ACCEPTING_HINT = "Put * before each accepting state's row."
 _TRAP = r"(?i)(?:q_?)?(?:dead|trap|sink|error|err|reject)"
 
 
@@ -33,8 +36,8 @@ def read(text: str, context: Context) -> Reading:
     draft = Draft("transition table", context, table.line, START_HINT)
     outside = [_beside(line) if table.line <= n <= table.last_line else line for n, line in enumerate(lines, 1)]
     loose = find_moves(sentences(outside, alphabet))
-    parts = Parts(loose.rest)
     marked = marked_rows(table, draft)
+    parts = Parts(loose.rest, hints=remarks(table, marked))
     moves = _moves(table, marked, draft)
     listed = _listed_states(table, marked, moves, parts)
     known = States(name for name, _ in listed)
@@ -43,9 +46,10 @@ def read(text: str, context: Context) -> Reading:
     _add_moves(moves, listed + [(name, line) for name, line in accepting if name in reached], known, draft)
     for label in parts.alphabet():
         draft.symbols(label)
-    _check_outside(outside, loose.found, moves, known, draft)
-    if not accepting:
-        _check_emphasis(lines, table, draft)
+    _check_outside(outside, _strays(loose.found, moves, known), table, known, draft)
+    if not accepting and not _has_odd_rows(lines, table, draft):
+        heading = lines[table.line - 1] if table.columns("accepting") else ""
+        parts.check_none_accept(text.replace(heading, "", 1), known, draft, _ACCEPTING_HINT)
     return draft.finish()
 
 
@@ -142,45 +146,44 @@ def _add_moves(moves: list[Written], listed: list[Mention], known: States, draft
             draft.edge(move.source, move.label, target, move.line)
 
 
-def _check_outside(
-    lines: Sequence[str], loose: list[Written], moves: list[Written], known: States, draft: Draft
-) -> None:
-    """Nothing around the table may add to it: no move that it lacks, and no row that has come adrift."""
+def _strays(loose: list[Written], moves: list[Written], known: States) -> dict[int, bool]:
+    """For each line of moves around the table, whether it adds to the table's own."""
 
     def triples(move: Written) -> set[tuple[str, str, str]]:
         labels = names.split(re.sub(r"^(?:eps(?:ilon)?|lambda|λ)$", "ε", move.label))
         return {(names.key(move.source), a, names.key(q)) for q in known.named(move.targets) for a in labels}
 
     in_table = {triple for move in moves for triple in triples(move)} if loose else set()
+    adds = dict.fromkeys((move.line for move in loose), False)
     for move in loose:
-        if (
-            move.source in known
-            and not triples(move) <= in_table
-            and all(q in known for q in known.named(move.targets))
-        ):
-            draft.defect("This move is not in the table. Put it there, and hand in only one machine.", move.line)
-    taken = {move.line for move in loose}
+        if move.source in known and all(target in known for target in known.named(move.targets)):
+            adds[move.line] |= not triples(move) <= in_table
+    return adds
+
+
+def _check_outside(lines: Sequence[str], adds: dict[int, bool], table: Table, known: States, draft: Draft) -> None:
+    """Nothing around the table may add to it: no row that has come adrift, and no move that it lacks."""
     for number, line in enumerate(lines, 1):
-        if number not in taken and _looks_like_a_row(line, known):
+        if line and adds.get(number, True) and _looks_like_a_row(line, known, transposed=table.transposed):
             draft.defect("This line looks like a row, but it is not part of the table. Keep the rows together.", number)
+        elif adds.get(number):
+            draft.defect("This move is not in the table. Put it there, and hand in only one machine.", number)
 
 
-def _looks_like_a_row(line: str, known: States) -> bool:
+def _looks_like_a_row(line: str, known: States, *, transposed: bool) -> bool:
     marked = split_marks(tidy(line.strip(" |")))
     cells = [cell for cell in names.split(marked.name, " \t|,;&") if cell]
+    if transposed and len(cells) > 1 and read_heading(cells[0]).holds == "moves" and cells[1] not in "=:":
+        return any(state in known for cell in cells[1:] for state in known.named(cell))
     if len(cells) < 2 or not (cells[0] in known or marked.start or marked.accepting):
         return False
     return all(state in known for cell in cells[1:] for state in known.named(cell))
 
 
-def _check_emphasis(lines: Sequence[str], table: Table, draft: Draft) -> None:
-    """Bold or underlined rows may be meant as the accepting ones, or may not."""
-    styled = [
-        row.line
-        for row in table.rows
-        if re.search(r"\*\*|__|<[bu]>|\\(?:\w*bf|underline|boxed|fbox)", lines[row.line - 1])
-    ]
-    if 0 < len(styled) < len(table.rows):
-        draft.defect(
-            "No state is marked as accepting. Bold type does not count: put * before each one's row.", styled[0]
-        )
+def _has_odd_rows(lines: Sequence[str], table: Table, draft: Draft) -> bool:
+    """Rows in bold, underlined or with brackets may be meant as the accepting ones, or may not."""
+    style = r"\*\*|__|<[bu]>|\\(?:\w*bf|underline|boxed|fbox)|^[\s|]*(?:\[\w+\]|\w+ \((?!start|init|dead|trap|sink))"
+    odd = [row.line for row in table.rows if re.search(style, lines[row.line - 1], re.I)]
+    if 0 < len(odd) < len(table.rows):
+        draft.defect(f"No state is marked as accepting. Bold type and remarks do not count. {_ACCEPTING_HINT}", odd[0])
+    return 0 < len(odd) < len(table.rows)

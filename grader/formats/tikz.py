@@ -6,7 +6,14 @@ from grader.formats import names
 from grader.formats.diagrams import designer
 from grader.formats.diagrams.paths import Link, PathNode, Picture
 from grader.formats.diagrams.sketch import Node, Sketch, line_at
-from grader.formats.diagrams.tex import Styles, plain_macros, substituted, unrolled, without_comments
+from grader.formats.diagrams.tex import (
+    Styles,
+    defined_macros,
+    expanded,
+    unrolled,
+    without_comments,
+    without_definitions,
+)
 from grader.formats.draft import Draft
 from grader.formats.notation import plain
 from grader.formats.paper.lines import refuse_if_long
@@ -29,7 +36,7 @@ def recognises(text: str) -> bool:
 
 def read(text: str, context: Context) -> Reading:
     refuse_if_long(text)
-    text = without_comments(text)
+    original, text = text, without_comments(text)
     pictures = re.finditer(r"(?s)\\begin\{tikzpicture\}.*?(?:\\end\{tikzpicture\}|\Z)", text)
     spans = [match.span() for match in pictures if re.search(_DRAWN, match[0])] or [(0, len(text))]
     if len(spans) > 1:
@@ -41,33 +48,48 @@ def read(text: str, context: Context) -> Reading:
         draft.start_hint = "Draw an arrow into it from an empty place."
         designer.read(drawn, line_at(text, len(before)), sketch)
     else:
-        _refuse_drawing_macros(text, spans[0], draft)
-        macros = plain_macros(before + drawn)
-        written_out = unrolled(blanked(before) + substituted(substituted(drawn, macros), macros))
-        _sketch(Picture(written_out, 0, len(written_out)), Styles(text), sketch)
-    return sketch.finish(before + blanked(drawn) + after)
+        macros = defined_macros(before + drawn)
+        written_out = blanked(before) + expanded(without_definitions(drawn), macros)
+        _refuse_drawing_macros(text, written_out, draft)
+        _sketch(Picture(unrolled(written_out)), Styles(text), sketch)
+    commented = original.split("\n")[before.count("\n") : (before + drawn).count("\n") + 1]
+    return sketch.finish(blanked(before) + "\n".join(commented), before + blanked(drawn) + after)
 
 
-def _refuse_drawing_macros(text: str, picture: tuple[int, int], draft: Draft) -> None:
-    """Commands with arguments are not expanded, so whatever they draw would be missed."""
-    defined = r"\\(?:(?:re)?newcommand\*?|def)\s?\{?\\([A-Za-z]+)\}?(?=(?:\[\d\]|#1)[^;]{0,300}\\(?:path|draw|node))"
+def _refuse_drawing_macros(text: str, picture: str, draft: Draft) -> None:
+    """Whatever a command that was not written out draws would be missed."""
+    draws = r"(?:(?!\\(?:begin|def|\w*command))[^;]){0,300}\\(?:path|draw|node)"
+    defined = rf"\\(?:\w*[Cc]ommand\*?|def)\s?\{{?\\([A-Za-z]+)\b(?={draws})"
     commands = set(re.findall(defined, text))
-    for use in re.compile(r"\\([A-Za-z]+)(?=\s?[{\[(])").finditer(text, *picture):
+    for use in re.finditer(r"\\([A-Za-z]+)", picture):
         if use[1] in commands:
             commands.remove(use[1])
             message = (
                 f"Your command {clipped(use[0])} cannot be read. Write out the \\node or \\path that it stands for."
             )
-            draft.defect(message, line_at(text, use.start()))
+            draft.defect(message, line_at(picture, use.start()))
 
 
 def _sketch(picture: Picture, styles: Styles, sketch: Sketch) -> None:
     for defect in picture.defects:
         sketch.draft.defect(defect.message, defect.line)
+    rings = _rings(picture)
     for node in picture.nodes:
-        _add_node(node, styles.expanded(["every node", *node.options]), sketch)
+        if node.name not in rings:
+            _add_node(node, styles.expanded(["every node", *node.options], node.scope), sketch)
+    for name in sketch.nodes.keys() & {*picture.circled, *rings.values()}:
+        sketch.nodes[name].accepting |= not sketch.nodes[name].faint
     for link in picture.links:
-        _add_link(link, styles.expanded(["every edge" if link.is_edge else "every to", *link.options]), sketch)
+        every = "every edge" if link.is_edge else "every to"
+        _add_link(link, styles.expanded([every, *link.options], link.options), sketch)
+
+
+def _rings(picture: Picture) -> dict[str, str]:
+    """The empty circles that only give another node a second outline, each with the name of that node."""
+    linked = {end for link in picture.links for end in (link.source, link.target)}
+    places = {place: node.name for node in picture.nodes if node.name in linked for place in (node.name, node.at)}
+    empty = (node for node in picture.nodes if node.at and not node.text and node.name not in linked)
+    return {node.name: places[node.at] for node in empty if node.at in places and "circle" in node.options}
 
 
 def _add_node(node: PathNode, options: list[str], sketch: Sketch) -> None:
@@ -99,9 +121,11 @@ def _add_link(link: Link, options: list[str], sketch: Sketch) -> None:
                 f"The edge on line {link.line} is a loop, so TikZ draws it on its source, whatever its target."
             )
         link.target = link.source
+    backwards, forwards = _tips(options)
+    if link.operation == "--" and link.source == link.target and not link.labels:  # From beside a node into it.
+        link.source, link.target = (link.source, None) if backwards else (None, link.target)
     source, target = (_end(end, link.line, sketch) for end in (link.source, link.target))
     labels = [label for label in (*link.labels, *_labels_in(options)) if label.strip()]
-    backwards, forwards = _tips(options)
     for label in labels or [""]:
         label = _unescaped(label)
         if backwards:
@@ -129,7 +153,7 @@ def _labels_in(options: list[str]) -> list[str]:
 
 def _unescaped(label: str) -> str:
     """Without the commands that only stack lines, and with `\\#` as the symbol #."""
-    label = re.sub(r"\\(?:begin|end)\{\w+\}(?:\{[lcr]\})?|\\color\{\w+\}", "", label)
+    label = re.sub(r"\\(?:begin|end)\{\w+\}(?:\{[lcr]\})?|\\color\{\w+\}", "", label).replace("{,}", ",")
     label = re.sub(r"\\(?:shortstack|substack|makecell)(?:\[\w\])?", r"\\text", label)
     return symbol[1] if (symbol := re.fullmatch(r"\\([#$%&_{}])", plain(label).strip())) else label
 

@@ -18,6 +18,8 @@ def graph(body):
         "{node [peripheries=2] q} fake [style=invisible]; fake -> p [style=bold];" + MOVES,
         'q [shape=doublecircle]; x [shape=none, label=""]; x -> p [label="start"];' + MOVES,
         "s [shape=plaintext]; e [shape=point]; s -> p; q -> e;" + MOVES,
+        'q [shape=“doublecircle”]; x [label=""]; x -> p;' + MOVES,
+        "q [shape=doublecircle]; p [xlabel=start];" + MOVES,
         "q [shape=doublecircle]; p [root=true];" + MOVES,
         ENDS + 'edge [label="1"]; p -> p; q -> q; {p q} -> q [label="0"]',
         ENDS + 'q -> p [label=<<i>0</i>>, dir=back]; p:n -> p:n [xlabel=1]; q -> q [label="0\\n1"]',

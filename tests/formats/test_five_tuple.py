@@ -42,6 +42,20 @@ HAS_A_0_TUPLES = {
     "subsets": "start: {a}\nF = {{a,b}}\nδ({a},0) = {a,b}\nδ({a},1) = {a}\nδ({a,b},0) = {b,a}\nδ({a,b},1) = {a,b}",
     "pairs": "start: (a,b)\nF = {(b,a)}\nδ((a,b),0) = (b,a)\nδ((a,b),1) = (a,b)\nδ((b,a),0) = (b,a)\n"
     "δ((b,a),1) = (b,a)",
+    "marks on arrows": "->p --0--> *q\np --1--> p\n*q --0,1--> q",
+    "marks apart": "-> p, 0 -> q\n-> p, 1 -> p\n* q, 0 -> q\n* q, 1 -> q",
+    "marks on lines of their own": "-> p\n* q\n" + DELTA,
+    "marks on triples": ">p 0 q\np 1 p\n*q 0 q\n*q 1 q",
+    "marks in words": "p (start) --0--> q (accept)\np --1--> p\nq --0,1--> q",
+    "circles": "->(p) --0--> ((q))\n(p) --1--> (p)\n((q)) --0,1--> ((q))",
+    "stars as bullets": "States:\n* p\n* q\nstart: p\nq is accepting\n" + DELTA,
+    "arrows as bullets": ENDS + "→ p, 0 → q\n→ p, 1 → p\n→ q, 0 → q\n→ q, 1 → q",
+    "under their states": ENDS + "p:\n  0 -> q\n  1 -> p\nFrom q:\n  - on 0 or 1, stay in q\nResults:\n1 -> p",
+    "roles in a legend": "- p: no zero yet (initial)\n- q: seen a zero, accepting\n" + DELTA,
+    "a legend and lists": ENDS + "q: seen a zero (never back to p, the start)\n" + DELTA,
+    "start and then F": "start: p; q (final)\n" + DELTA,
+    "S for the states": "S = {p, q}\nS0 = {p}\nF = {q}\n" + DELTA,
+    "a trace of arrows": ENDS + DELTA + "So 10 gives p --1--> p --0--> q, as it should.",
     "numbers": "Q = {0, 1}\nstart: 0\nF = {1}\nδ(0,0) = 1\nδ(0,1) = 0\nδ(1,0) = 1\nδ(1,1) = 1",
 }
 
@@ -73,6 +87,37 @@ def test_several_accepting_states(accepting):
     assert read(f"Q = {{p, q}}\nstart: p\n{accepting}\n{DELTA}").value.accepting == {"p", "q"}
 
 
+CHAIN = "start: q0\nδ(q0,0) = q1\nδ(q1,0) = q2\nδ(q2,0) = q3\n"
+
+
+@pytest.mark.parametrize(
+    "accepting",
+    [
+        "Final states: q1 (one), q2 (two), q3 (three)",
+        "Accept: q1; q2; q3",
+        "Accept: q1/q2/q3",
+        "Accept: q1 - q3",
+        "Accept: q1-q3",
+        "The accepting states are q1 through q3.",
+        "final q1\nfinal q2\nfinal q3",
+        "q1 q2 q3 are accepting",
+        "F = Q - {q0}",
+        "F = Q \\ {q0}",
+        "All states except q0 are accepting.",
+    ],
+)
+def test_a_list_of_accepting_states_is_read_to_its_end(accepting):
+    assert read(CHAIN + accepting).value.accepting == {"q1", "q2", "q3"}
+
+
+@pytest.mark.parametrize(
+    "accepting",
+    ["Accept: q1 as well as q2", "q1 is accepting, and so is q2.", "q1 to q3 are accepting", "# final: q1", "Goal: q1"],
+)
+def test_accepting_states_that_are_not_understood_are_not_dropped(accepting):
+    assert_refused(CHAIN + accepting, "accepting", 5)
+
+
 def test_empty_moves_and_several_starts():
     assert_language("S = {p, r}\nF = {q}\nδ(p,λ) = q\nδ(r,0) = r\nδ(r,1) = q", "|0*1", FORMAT)
 
@@ -84,6 +129,7 @@ def test_empty_moves_and_several_starts():
         ("δ(q, 0 = q", "looks like a move"),
         ("δ(q, 0) =", "looks like a move"),
         ("δ(q, 0) = p if the word is long", "looks like a move"),
+        ("and I also added q --1--> p at the very end", "looks like a move"),
         ("q -> p", "looks like a move"),
         ("q q p", "not in the alphabet"),
         ("q 0", "looks like a move"),
@@ -105,7 +151,6 @@ def test_a_line_that_may_be_a_move_is_never_skipped(extra, cause):
         (ENDS + DELTA + ENDS + "δ(p,0) = p", "two machines", 8),
         ("F = {q}\n" + DELTA, "No state is marked as the start", 1),
         ("start: p\nF = {r}\n" + DELTA, "r, which is not among the states", 2),
-        ("start: p\nF = Q - {p}\n" + DELTA, "should list the accepting states", 2),
         ("start: p\nF = {x | x has a zero}\n" + DELTA, "should list the accepting states", 2),
         ("Q = {p}\nstart: p\nF = {p}\n" + DELTA, "goes to q", 4),
     ],

@@ -21,6 +21,11 @@ def fenced(text):
         DIAGRAM + "p : no zero yet\nq : seen one (accepting)",
         DIAGRAM + "note right of q\n  accepting state\nend note\nnote left of p : not accepting",
         "---\ntitle: Mine\n---\n%%{init: {'theme': 'base'}}%%\n" + DIAGRAM + 'state "seen a zero" as q\nq --> [*]',
+        DIAGRAM + "note right of q\n  This is the accepting state\nend note",
+        DIAGRAM + 'state "((q))" as q',
+        DIAGRAM + "q --> [*] : accept\np --> [*] : reject",
+        fenced(DIAGRAM) + TABLE,
+        fenced(CHART) + TABLE.replace("*", ""),
         CHART,
         'graph LR;\nini([inicio]) --> p;p --1--> p;p -- "0" --> q(((q)));q -. 0, 1 .-> q;',
         "graph TD\ns[ ] ==> p\np & q --> |0| q\np ---> | 1 | p\nq == 1 ==> q\nq --> e[ ]",
@@ -38,6 +43,7 @@ def test_each_way_of_drawing_gives_the_same_dfa(text):
 @pytest.mark.parametrize(
     ("text", "cause", "line"),
     [
+        (DIAGRAM + "%% q is accepting", "No state is marked as accepting", 6),
         (DIAGRAM + "q --> p", "has no label", 6),
         (DIAGRAM + "q -> p : 1", "cannot be read", 6),
         (DIAGRAM + "q --> [*] : 1", "[*] is not a state", 6),

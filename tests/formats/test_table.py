@@ -66,6 +66,26 @@ HAS_A_0_TABLES = {
     "subsets without braces": "| | 0 | 1 |\n|-|-|-|\n| →[a] | b,a | a |\n| *[a,b] | [b,a] | {a,b} |",
     "on one line": "F = {q}: $\\begin{array}{c|cc} & 0 & 1 \\\\ p & q & p \\\\ q & q & q \\end{array}$, start: p",
     "names of two words": "            0         1\n->no zero   one zero  no zero\n*one zero   one zero  one zero",
+    "transposed": "    -> p   * q\n0   q      q\n1   p      q",
+    "transposed, with bars": "| δ | →0 | *1 |\n|-|-|-|\n| 0 | 1 | 1 |\n| 1 | 0 | 1 |",
+    "transposed, parts below": "    A  B\n0   B  B\n1   A  B\nF = {B}\nstart: A",
+    "transposed, yes and no": "State,p,q\n0,q,q\n1,p,q\nAccepting?,no,yes\nstart: p",
+    "transposed array": "\\begin{array}{c|cc} & \\to p & *q \\\\ 0 & q & q \\\\ 1 & p & q \\end{array}",
+    "letters as marks": "| | State | 0 | 1 |\n|-|-|-|-|\n| S | p | q | p |\n| F | q | q | q |",
+    "word in a last column": "| State | 0 | 1 | |\n|-|-|-|-|\n| →p | q | p | |\n| q | q | q | final |",
+    "word after a row": "    0  1\n->p  q  p\nq  q  q  accept",
+    "F after a name": "      0  1\n-> 0   1  0\n   1F  1  1",
+    "accept or reject": "state,0,1,Accept/Reject\n->p,q,p,Reject\nq,q,q,Accept",
+    "roles among meanings": "| State | 0 | 1 | Notes |\n|-|-|-|-|\n| p | q | p | Start; on 0: accept |\n"
+    "| q | q | q | seen a 0 (accepting) |",
+    "glosses": "| State | 0 | 1 |\n|-|-|-|\n| →p (no zero) | q | p |\n| *q (a zero) | q | q |",
+    "one ring and two": "      0  1\n->(p)  q  p\n((q))  q  q",
+    "italics": "| | 0 | 1 |\n|-|-|-|\n| → *p* | q | p |\n| *q* | q | q |\nF = {q}",
+    "colons": "     0  1\n->p: q  p\n*q:  q  q\nq: seen one",
+    "parts as rows": "state,0,1\np,q,p\nq,q,q\n,,\nstart,p,\naccept,q,",
+    "quoted in markdown": "> | | 0 | 1 |\n> |-|-|-|\n> | →p | q | p |\n> | *q | q | q |",
+    "latex arrows": "\\begin{tabular}{rc|cc} & & 0 & 1\\\\ -\\textgreater{} & A & B & A\\\\ [1ex]\n"
+    "$\\leftarrow$ & B & B & B\\end{tabular}",
     "array": "$$\\begin{array}{|c||c|c|}\\hline \\delta & 0 & 1\\\\\\hline\\hline\n"
     "\\to p & q & p\\\\ {}^*q & q & q\\end{array}$$",
     "booktabs": (
@@ -92,6 +112,8 @@ def test_each_way_of_typing_a_table_gives_the_same_dfa(text):
         "     0      1\n->a  a, b   a\n  b         c\n *c",
         "\t0\t1\n->a\ta b\ta\nb\t\tc\n*c",
         ",0,1\n->a,{a,b},a\nb,,c\n*c,,",
+        "    →a     b   *c\n0   {a,b}  ∅   ∅\n1   {a}    c   ∅",
+        "| | 0 | 1 |\n|-|-|-|\n| →a | a or b | a |\n| b | | c |\n| *c | | |",
         "     0    1\n->a  a,b  a\n  b  -    c\nF = {c}",
     ],
 )
@@ -150,10 +172,16 @@ def test_a_dead_state_needs_no_row():
         ("Q = {p, q}\n     0  1\n->p  q  p\nand then the other one\n *q  q  q", "looks like a row", 5),
         ("        0      1\n->a     {a,b}  a\n*{a,b}  {b,c}  a\nb  a  a\nc  a  a", "goes to {b,c}", 3),
         ("| | 0 | 1 |\n|-|-|-|\n| →p | q | p |\n| **q** | q | q |", "Bold type", 4),
+        ("    ->p  *q  r\n0   q    q   r\n1   p    q", "one cell for each state", 3),
+        ("    ->p  *q\n0   q    q\n1   r    s", "goes to r", 1),
+        ("    ->p  *q\n0   q    q\n\nand on a one\n1   p    q", "looks like a row", 5),
+        ("     0  1\n->p  q  p\n  q  q  q  # accepting", "No state is marked as accepting", 3),
+        ("     0  1\n->p  q  p\n  q  q  q\nGoal: q", "No state is marked as accepting", 4),
+        ("     0  1\n->p  q  p\n[q]  q  q", "No state is marked as accepting", 3),
         ("from,symbol,to\n->p,0,q\np,,q", "has no symbol", 3),
         ("state,0,1,accepting\n->p,q,p,no\nq,q,q,maybe", "Write yes or no", 3),
         ("| | 0 | 1 |\n|-|-|-|\n| →p | (q, 1, R) | - |\n| *q | - | - |", "not among the states", 3),
-        ("     0  1\n->p  q  p\n  q  q  q\nIt accepts once in q.", "should list the accepting states", 4),
+        ("     0  1\n->p  q  p\n  q  q  q\nIt accepts once in q.", "cannot be read as a list of them", 4),
         ("   0  1\np  q  p\nq  q  q\nstart: p\nF = {r}", "r, which is not among", 5),
     ],
 )
@@ -164,3 +192,15 @@ def test_what_cannot_be_read_for_sure_is_refused_with_its_line(text, cause, line
 @pytest.mark.parametrize("text", ["X = 0 | 1\nY = X | 0\nY*", "0 1\n(0 + 1)* 0", "0 | 1\n| 00 | 11", "Problem 1\n0 1"])
 def test_a_regex_is_no_table(text):
     assert not table.recognises(text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# accepts nothing\n    0  1\n->p  p  p",
+        "There are no accepting states.\n    0  1\n->p  p  p",
+        "State  0  1  Accepting?\n->p    p  p  no",
+    ],
+)
+def test_a_machine_may_accept_nothing(text):
+    assert not read(text).value.accepting

@@ -105,7 +105,7 @@ def test_the_export_of_the_finite_state_machine_designer():
 )
 def test_what_may_be_a_move_is_never_skipped(move, cause):
     assert_refused(
-        "\\newcommand{\\move}[3]{\\path (#1) edge node {#2} (#3);}" + picture(STATES + LOOPS + move), cause, 4
+        "\\newcommand{\\move}[4][]{\\path (#2) edge node {#3} (#4);}" + picture(STATES + LOOPS + move), cause, 4
     )
 
 
@@ -124,3 +124,29 @@ def test_loops_do_not_unroll_without_bound():
 def test_names_are_those_in_the_circles():
     text = picture(r"\node[state,initial] (a) {$\{q_0, q_{1}\}$}; \node[state,accepting] (b) {$\emptyset$};")
     assert read(text).value.states == ("{q_0, q_1}", "∅")
+
+
+P, Q = r"\node[state, initial] (p) at (0,0) {p};", r"\node[state] (q) at (2,0) {q};"
+FORWARD = r"\path (p) edge node {0} (q);"
+BOTH_LOOPS = r"\path (p) edge[loop above] node {1} () (q) edge[loop above] node {$0{,}1$} ();"
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        P + Q + r"\draw (q) circle (0.3);" + FORWARD,
+        P + Q + r"\node[circle, draw, minimum size=1cm] at (2,0) {};" + FORWARD,
+        P + r"\begin{scope}[every state/.append style={accepting}]" + Q + r"\end{scope}" + FORWARD,
+        P + r"\begin{scope}[every node/.style={accepting}]" + Q + r"\end{scope}" + FORWARD,
+        P + r"\node[state, accepting] (q) {q} edge[pre] node {0} (p);",
+        r"\node[state] (p) {p}; \node[state, accepting] (q) {q}; \draw[->] ([xshift=-1cm]p.west) -- (p);" + FORWARD,
+        r"\def\st#1#2{\node[state,#2] (#1) {#1};} \newcommand{\sym}[1]{\texttt{#1}}"
+        r"\newcommand{\move}[3]{\path (#1) edge node {\sym#2} (#3);} \st{p}{initial} \st q{accepting} \move p0q",
+    ],
+)
+def test_rings_scopes_and_commands_are_read_as_they_are_drawn(body):
+    assert assert_language(picture(body + BOTH_LOOPS), HAS_A_0, FORMAT).value.states == ("p", "q")
+
+
+def test_a_command_that_grows_without_end_is_refused():
+    assert_refused(r"\def\a#1{\a{" + "#1" * 50 + "}}" + picture(P + r"\a{x}"), "the limit", None)

@@ -20,6 +20,9 @@ _IGNORED = {"+", "at", "and", "..", "cycle", "circle", "ellipse", "rectangle", "
 class PathNode:
     line: int
     options: list[str]
+    scope: list[str]
+    """The options of the scopes around it."""
+    at: str = ""
     name: str = ""
     text: str = ""
 
@@ -31,26 +34,33 @@ class Link:
     line: int
     source: str | None
     options: list[str]
-    is_edge: bool
+    operation: str
+    """edge, to, --, …"""
     target: str | None = None
     labels: list[str] = field(default_factory=list)
 
+    @property
+    def is_edge(self) -> bool:
+        return self.operation == "edge"
+
 
 class Picture:
-    """Reads `text[start:end]`. Options are inherited from the picture, the scope and the path, in that order."""
+    """Options are inherited from the picture, the scope and the path, in that order."""
 
-    def __init__(self, text: str, start: int, end: int) -> None:
+    def __init__(self, text: str) -> None:
         self.nodes: list[PathNode] = []
         self.links: list[Link] = []
+        self.circled: list[str] = []
+        """The names of the nodes around which a circle is drawn."""
         self.defects: list[Defect] = []
-        self._text, self._at = text[:end], start
+        self._text, self._at = text, 0
         self._breaks = [match.start() for match in re.finditer("\n", self._text)]
         self._scopes: list[list[str]] = [[]]
         while command := re.compile(_COMMAND).search(self._text, self._at):
             self._check_skipped(command.start())
             self._at = command.end()
             self._command(command)
-        self._check_skipped(end)
+        self._check_skipped(len(text))
 
     @property
     def _line(self) -> int:
@@ -72,7 +82,8 @@ class Picture:
         elif command[3]:
             settings = split_options(self._group("{") or "")
             self._scopes[-1] = self._scopes[-1][-50:] + (settings if command[3] == "tikzset" else [])
-            self._at = re.compile(r"(?:\s*\+?=\s*(?=\[))?").match(self._text, self._at).end()  # type: ignore[union-attr]
+            if equals := re.compile(r"\s*\+?=\s*(?=\[)").match(self._text, self._at):
+                self._at = equals.end()
             self._options()
         else:
             self._path(command[1])
@@ -118,6 +129,8 @@ class Picture:
                 here = self._label_or_node(self._node(token), link or last, here)
             elif token in ("edge", "to", "--", "-|", "|-", "controls"):
                 link = self._leave(token, here, link, last, options)
+            elif token == "circle" and here:
+                self.circled.append(here)
             elif token == "{":
                 self._stray_group(link)
             elif token not in _IGNORED and token[0] != "<":
@@ -138,7 +151,7 @@ class Picture:
             return link
         elif last and not last.is_edge and last.target is None and token != "edge":
             return self.links.pop()  # A line that bends at bare positions goes on.
-        return Link(self._line, here, options[-100:], is_edge=token == "edge")
+        return Link(self._line, here, options[-100:], token)
 
     def _arrive(
         self, place: str | None, here: str | None, link: Link | None, last: Link | None
@@ -166,13 +179,13 @@ class Picture:
         return node.name
 
     def _node(self, command: str) -> PathNode:
-        node, placing = PathNode(self._line, []), False
+        node, placing = PathNode(self._line, [], self._scopes[-1]), False
         while match := re.compile(_TOKEN).match(self._text, self._at):
             if match[1] == "[":
                 node.options += self._options()
             elif match[1] == "(":
                 group = " ".join((self._group("(") or "").split())
-                node.name, placing = node.name if placing else group, False
+                node.name, node.at, placing = (node.name, group, False) if placing else (group, node.at, False)
             elif match[2] in ("at", "+") or (match[2] or " ")[0] == "<":
                 self._at, placing = match.end(), placing or match[2] == "at"
             else:

@@ -1,6 +1,7 @@
 """Nodes and arrows as they were drawn, and which of them are states and moves."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from grader.automata.machines import NFA
@@ -9,15 +10,16 @@ from grader.formats.draft import Draft
 from grader.formats.limits import MAX_MOVES, past_limit
 from grader.formats.notation import plain
 from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, sentences, uncommented
-from grader.formats.paper.marks import split_marks
-from grader.formats.paper.parts import Parts
+from grader.formats.paper.marks import Marked, split_marks
+from grader.formats.paper.parts import Mention, Parts, Role
 from grader.formats.paper.states import States
-from grader.formats.reading import ReadError, Reading
+from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 from grader.formats.unreadable import second_machine
 
 _START_NAME = rf"(?i)[\W_]*(?:{START_WORD}|ini|inicio|begin|entry)(?:[ _]?(?:state|node|arrow))?[\W_\d]*"
 _END_NAME = rf"(?i)[\W_]*(?:{ACCEPT_WORD}|stop|exit)(?:[ _]?(?:state|node))?[\W_\d]*"
+_BY_NAME = {"start": (_START_NAME, "the start"), "accepting": (r"(?i)(?:q_?)?(?:accept(?:ing)?|final)", "accepting")}
 
 
 @dataclass
@@ -30,6 +32,10 @@ class Node:
     """It has no outline, or no text: it may be only the loose end of an arrow."""
     look: str = ""
     """Equal for nodes that are drawn alike."""
+
+    def mark(self, said: Marked) -> None:
+        self.start |= said.start
+        self.accepting |= said.accepting
 
 
 @dataclass(frozen=True)
@@ -52,11 +58,17 @@ class Sketch:
         if len(self.arrows) > MAX_MOVES:
             raise past_limit("The machine", MAX_MOVES, "moves")
 
-    def finish(self, around: str) -> Reading:
-        """`around` is the file with the drawing blanked. It may name the start and F, or repeat the machine."""
+    def finish(self, drawing: str, around: str) -> Reading:
+        """`around` is the file with the `drawing` blanked. It may name the start and F, or repeat the machine."""
         states = self._take_loose_ends()
-        self._mark_by_names(states)
-        self._mark_by_prose(states, around)
+        other = _machine_in(around, self.draft.context)
+        parts, known = Parts(sentences(uncommented(around))), States(node.name for node in states.values())
+        for role in ("start", "accepting"):
+            if not _any_in(role, states):
+                self._mark_by_names(role, states)
+            if not _any_in(role, states):
+                said = parts.give(role, known, (), self.draft) or [q for q in _in_role(role, other) if q[0] in known]
+                self._mark_by_text(role, states, said)
         for key, node in states.items():
             self.draft.state(key, node.line, name=node.name)
             if node.start:
@@ -65,12 +77,15 @@ class Sketch:
                 self.draft.accept(key, node.line)
         for arrow in self.arrows:
             self._add_move(arrow)
-        looks = {node.look for node in states.values() if not node.start or len(states) < 3}
-        if len(looks) > 1 and not any(node.accepting for node in states.values()):
-            message = "No state is marked as accepting, though the states are not all drawn alike."
-            self.draft.defect(f"{message} {self.accepting_hint}", self.draft.line)
+        if not _any_in("accepting", states):
+            if len({node.look for node in states.values() if not node.start or len(states) < 3}) > 1:
+                message = "No state is marked as accepting, though the states are not all drawn alike."
+                self.draft.defect(f"{message} {self.accepting_hint}", self.draft.line)
+            for text in (drawing, around):
+                parts.check_none_accept(text, States([*known, *states]), self.draft, self.accepting_hint)
         reading = self.draft.finish()
-        self._refuse_another_machine(reading, around)
+        if other and not _same_machine(reading, other):
+            raise second_machine(other.line)
         return reading
 
     def _take_loose_ends(self) -> dict[str, Node]:
@@ -98,8 +113,9 @@ class Sketch:
         for arrow in plainer if plainer or any(node.start for node in self.nodes.values()) else entries:
             self.nodes[arrow.target].start = True
         has_accepting = any(node.accepting for key, node in self.nodes.items() if key not in ends)
-        for arrow in () if has_accepting else self.arrows:
-            self.nodes[arrow.source].accepting |= arrow.target in ends
+        for arrow in self.arrows:
+            if arrow.target in ends and (not has_accepting or self.nodes[arrow.target].accepting):
+                self.nodes[arrow.source].accepting = True
 
     def _only_marks(self, arrow: Arrow) -> bool:
         label = self._shown(arrow)
@@ -108,34 +124,21 @@ class Sketch:
     def _shown(self, arrow: Arrow) -> str:
         return (arrow.label if len(arrow.label) == 1 else plain(arrow.label, self.draft.context.alphabet or ())).strip()
 
-    def _mark_by_names(self, states: dict[str, Node]) -> None:
+    def _mark_by_names(self, role: Role, states: dict[str, Node]) -> None:
         """`q0 (start)` and `q2*` count where nothing in the drawing itself marks such a state."""
-        has_start, has_accepting = (any(getattr(n, role) for n in states.values()) for role in ("start", "accepting"))
+        telling_name, wording = _BY_NAME[role]
         for node in states.values():
-            marked = split_marks(names.display(node.name))
-            if not has_start and (marked.start or re.fullmatch(_START_NAME, node.name)):
-                node.start = True
-                self.draft.note(f"{clipped(node.name)} was taken as the start because of its name.")
-            if not has_accepting and (
-                marked.accepting or re.fullmatch(r"(?i)(?:q_?)?(?:accept(?:ing)?|final)", node.name)
-            ):
-                node.accepting = True
-                self.draft.note(f"{clipped(node.name)} was taken as accepting because of its name.")
+            if getattr(split_marks(names.display(node.name)), role) or re.fullmatch(telling_name, node.name):
+                setattr(node, role, True)
+                self.draft.note(f"{clipped(node.name)} was taken as {wording} because of its name.")
 
-    def _mark_by_prose(self, states: dict[str, Node], around: str) -> None:
-        has_start, has_accepting = (any(getattr(n, role) for n in states.values()) for role in ("start", "accepting"))
-        if (has_start and has_accepting) or not around.strip():
-            return
-        parts, known = Parts(sentences(uncommented(around))), States(node.name for node in states.values())
+    def _mark_by_text(self, role: Role, states: dict[str, Node], said: list[Mention]) -> None:
         by_key = {names.key(node.name): node for node in states.values()}
-        for name, _ in () if has_start else parts.give("start", known, (), self.draft):
-            if name in known:
-                by_key[names.key(name)].start = True
-        for name, line in () if has_accepting else parts.give("accepting", known, (), self.draft):
-            if name in known:
-                by_key[names.key(name)].accepting = True
+        for name, line in said:
+            if node := by_key.get(names.key(name)):
+                setattr(node, role, True)
             else:
-                self.draft.defect(f"{clipped(name)} is said to be accepting, but it is not in the drawing.", line)
+                self.draft.defect(f"{clipped(name)} is said to be {_BY_NAME[role][1]}, but it is not drawn.", line)
 
     def _add_move(self, arrow: Arrow) -> None:
         if any(self.nodes[end].faint and not self.nodes[end].name for end in (arrow.source, arrow.target)):
@@ -149,27 +152,41 @@ class Sketch:
             message = f"The arrow from {source} to {target} has no label. Give it a symbol, or ε for an empty move."
             self.draft.defect(message, arrow.line)
 
-    def _refuse_another_machine(self, reading: Reading, around: str) -> None:
-        """A table or another drawing beside this one is fine if it is the same machine."""
-        if not around.strip():
-            return
-        from grader.formats import dot, five_tuple, mermaid, table, tikz
 
-        reader = next((r for r in (tikz, dot, mermaid, table, five_tuple) if r.recognises(around)), None)
-        try:
-            other = reader and reader.read(around, self.draft.context)
-        except ReadError:
-            return
-        if other and _outline(other) != _outline(reading):
-            raise second_machine(other.line)
+def _any_in(role: Role, states: dict[str, Node]) -> bool:
+    return any(getattr(node, role) for node in states.values())
 
 
-def _outline(reading: Reading) -> object:
-    nfa = reading.value
-    if not isinstance(nfa, NFA):
+def _machine_in(text: str, context: Context) -> Reading | None:
+    """A table or another drawing, which may stand beside this one if it is the same machine."""
+    if not text.strip():
         return None
-    moves = {(names.key(source), symbol, names.key(target)) for source, symbol, target in nfa.transitions}
-    return set(map(names.key, nfa.start)), set(map(names.key, nfa.accepting)), moves
+    from grader.formats import dot, five_tuple, mermaid, table, tikz
+
+    reader = next((r for r in (tikz, dot, mermaid, table, five_tuple) if r.recognises(text)), None)
+    try:
+        return reader.read(text, context) if reader else None
+    except ReadError:
+        return None
+
+
+def _in_role(role: Role, reading: Reading | None) -> list[Mention]:
+    if not reading or not isinstance(reading.value, NFA):
+        return []
+    return [(state, reading.line or 1) for state in reading.value.ordered(getattr(reading.value, role))]
+
+
+def _same_machine(drawn: Reading, other: Reading) -> bool:
+    """The other may leave it to the drawing to show the accepting states."""
+    a, b = drawn.value, other.value
+    if not isinstance(a, NFA) or not isinstance(b, NFA):
+        return isinstance(a, NFA) == isinstance(b, NFA)
+
+    def outline(nfa: NFA, accepting: Iterable[str]) -> object:
+        moves = {(names.key(source), symbol, names.key(target)) for source, symbol, target in nfa.transitions}
+        return set(map(names.key, nfa.start)), set(map(names.key, accepting)), moves
+
+    return outline(a, a.accepting) == outline(b, b.accepting or a.accepting)
 
 
 def line_at(text: str, at: int) -> int:

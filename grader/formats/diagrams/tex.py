@@ -1,6 +1,9 @@
-"""The little of TeX that a TikZ picture needs: groups, comments, styles, plain macros and \\foreach."""
+"""The little of TeX that a TikZ picture needs: groups, comments, styles, macros and \\foreach."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import islice
 
 from grader.errors import Defect
 from grader.formats import names
@@ -10,6 +13,8 @@ from grader.formats.text import blanked
 
 _CLOSERS = {"{": "}", "[": "]", "(": ")"}
 _STYLE = r"\\tikzstyle ?\{?([\w -]{1,40}?)\}?\s*\+?=?\s*(?=\[)|(?<![\w-])([\w-][\w -]{0,40})/\.(?:append )?style ?= ?"
+_DEFINITION = r"\\(?:(?:re)?newcommand\*?|def)\s?\{?\\([A-Za-z]+)\}?\s?(?:\[([0-9])\]|(?:#([0-9])){1,9})?\s?(?=\{)"
+_BUILT_IN = {"state": ["every state"], "pre": ["<-"], "post": ["->"]}
 _DEEPEST = 6
 _MOST_DEFINITIONS = 500
 
@@ -47,46 +52,97 @@ def split_options(text: str) -> list[str]:
 
 
 class Styles:
-    """The styles that a document defines."""
+    """The styles that a document defines. Those in the options of a scope hold only there."""
 
     def __init__(self, text: str) -> None:
-        self._options: dict[str, list[str]] = {}
-        for _, match in zip(range(_MOST_DEFINITIONS), re.finditer(_STYLE, text), strict=False):
-            if text[match.end() : match.end() + 1] in ("{", "["):
-                body = text[match.end() + 1 : group_end(text, match.end()) - 1]
-            else:
-                body = re.split(r"[,\]}]", text[match.end() : match.end() + 80])[0]
-            self._options.setdefault((match[1] or match[2]).strip(), []).extend(split_options(body)[:40])
+        scopes = islice(re.finditer(r"\\begin\{scope\}\s*(?=\[)", text), _MOST_DEFINITIONS)
+        for start, end in [(scope.end(), group_end(text, scope.end())) for scope in scopes]:
+            text = text[:start] + re.sub(".", " ", text[start:end]) + text[end:]
+        self._everywhere = _definitions(text)
+        self._in_scope: dict[str, dict[str, list[str]]] = {}
 
-    def expanded(self, options: list[str]) -> list[str]:
-        """`options`, each after all that it stands for."""
+    def expanded(self, options: list[str], scope: Sequence[str]) -> list[str]:
+        """`options`, each after all that it stands for. `scope` has the options of the scopes around."""
+        settings = ",".join(option for option in scope if "/." in option)
+        if settings not in self._in_scope:
+            self._in_scope[settings] = _definitions(settings)
         found, seen, stack = [], set(), list(options)
         while stack:
             found.append(option := stack.pop())
             if option not in seen:
                 seen.add(option)
-                stack += self._options.get(option, ())
+                for styles in (_BUILT_IN, self._everywhere, self._in_scope[settings]):
+                    stack += styles.get(option, ())
         return found[::-1]
 
 
-def plain_macros(text: str) -> dict[str, str]:
-    """The commands without arguments that a document defines."""
-    pattern = r"\\(?:(?:re)?newcommand\*?|def)\s?\{?\\([A-Za-z]+)\}?\s?(?=\{)"
-    matches = zip(range(_MOST_DEFINITIONS), re.finditer(pattern, text), strict=False)
-    return {match[1]: text[match.end() + 1 : group_end(text, match.end()) - 1] for _, match in matches}
+def _definitions(text: str) -> dict[str, list[str]]:
+    styles: dict[str, list[str]] = {}
+    for match in islice(re.finditer(_STYLE, text), _MOST_DEFINITIONS):
+        if text[match.end() : match.end() + 1] in ("{", "["):
+            body = text[match.end() + 1 : group_end(text, match.end()) - 1]
+        else:
+            body = re.split(r"[,\]}]", text[match.end() : match.end() + 80])[0]
+        styles.setdefault((match[1] or match[2]).strip(), []).extend(split_options(body)[:40])
+    return styles
 
 
-def substituted(text: str, macros: dict[str, str]) -> str:
-    size = len(text)
+@dataclass(frozen=True)
+class Macro:
+    body: str
+    arguments: int = 0
 
-    def value(match: re.Match[str]) -> str:
-        nonlocal size
-        body = macros.get(match[1], match[0]).replace("\n", " ")
-        if (size := size + len(body) - len(match[0])) > MAX_TEXT_CHARACTERS:
-            raise _too_long()
-        return body
 
-    return re.sub(r"\\([A-Za-z]+)|\\.", value, text) if macros else text
+def defined_macros(text: str) -> dict[str, Macro]:
+    """The commands that a document defines, but for those with optional or delimited arguments."""
+    return {
+        match[1]: Macro(text[match.end() + 1 : group_end(text, match.end()) - 1], int(match[2] or match[3] or 0))
+        for match in islice(re.finditer(_DEFINITION, text), _MOST_DEFINITIONS)
+    }
+
+
+def expanded(text: str, macros: dict[str, Macro]) -> str:
+    """With the macros written out, and those that they use, to a bounded depth."""
+    for _ in range(_DEEPEST):
+        if text == (text := _substituted(text, macros)):
+            break
+    return text
+
+
+def _substituted(text: str, macros: dict[str, Macro]) -> str:
+    """With each use of a macro written out once, and every line where it was."""
+    pieces, done, size = [], 0, len(text)
+    for use in re.finditer(r"\\([A-Za-z]+)|\\.", text if macros else ""):
+        if use[1] in macros and use.start() >= done:
+            body, end = _expansion(macros[use[1]], text, use.end(), MAX_TEXT_CHARACTERS - size)
+            size += len(body) - (end - use.start())
+            pieces += [text[done : use.start()], body.replace("\n", " "), "\n" * text.count("\n", use.start(), end)]
+            done = end
+    return "".join(pieces) + text[done:]
+
+
+def _expansion(macro: Macro, text: str, at: int, room: int) -> tuple[str, int]:
+    """The macro's body with the arguments that begin at `at`, and where they end."""
+    values = {}
+    for number in range(1, macro.arguments + 1):
+        if token := re.compile(r"\s*(\\[A-Za-z]+|\\.|[^\s}])").match(text, at):
+            at = group_end(text, token.start(1)) if token[1] == "{" else token.end()
+            values[f"#{number}"] = text[token.end() : at - 1] if token[1] == "{" else token[1]
+    pieces = [values.get(piece, piece) for piece in re.split("(#[1-9])", macro.body)]
+    if sum(map(len, pieces)) > room:
+        raise _too_long()
+    return "".join(pieces), at
+
+
+def without_definitions(text: str) -> str:
+    """What a command would draw is not drawn where it is defined."""
+    pieces, done = [], 0
+    for match in islice(re.finditer(_DEFINITION, text), _MOST_DEFINITIONS):
+        if match.start() >= done:
+            pieces.append(text[done : match.start()])
+            done = group_end(text, match.end())
+            pieces.append(blanked(text[match.start() : done]))
+    return "".join(pieces) + text[done:]
 
 
 def unrolled(text: str) -> str:
@@ -100,8 +156,8 @@ def unrolled(text: str) -> str:
             pieces.append(text[done : match.start()])
             for value in _values(text[match.end() + 1 : values_end - 1]):
                 parts = [re.sub(r"^\{(.*)\}$", r"\1", part) for part in names.split(value, "/")]
-                variables = zip(re.findall(r"\w+", match[1]), parts + parts[-1:] * 9, strict=False)
-                pieces.append(substituted(body, dict(variables)) + " ")
+                variables = zip(re.findall(r"\w+", match[1]), map(Macro, parts + parts[-1:] * 9), strict=False)
+                pieces.append(_substituted(body, dict(variables)) + " ")
                 if (size := size + len(pieces[-1])) > MAX_TEXT_CHARACTERS:
                     raise _too_long()
             pieces.append(blanked(text[match.start() : end]))

@@ -106,7 +106,7 @@ def latex_grids(text: str) -> Iterator[list[Row]]:
         line += text.count("\n", seen, match.start(2))
         seen = match.start(2)
         rows, number = [], line
-        for row in re.split(r"\\\\(?:\[[\w. ]*\])?|\\tabularnewline|\\cr\b", body):
+        for row in re.split(r"\\\\(?:\[[\w. ]*\]| \[[\d.]+\w\w\])?|\\tabularnewline|\\cr\b", body):
             content = re.sub(r"\\(?:hline|\w+rule|hdashline)\b(?:\([lr]+\))?(?:\{[\d-]+\})?|\\cline\{[\d-]+\}", "", row)
             if content.strip():
                 first = number + content.count("\n", 0, len(content) - len(content.lstrip()))

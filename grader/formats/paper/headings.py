@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from grader.formats.paper.lines import ACCEPT_WORD, START_WORD
@@ -20,7 +21,7 @@ _WORDS: dict[Holds, str] = {
     "remark": r"meaning|description|notes?|comments?|remarks?|explanation|invariant|interpretation"
     r"|purpose|remembers|.*closure.*|eclose.*|e\(\w\)",
     "accepting": rf"(?:is[ _]?)?(?:{ACCEPT_WORD}|accepts|acc\.?)(?:[ _]states?)? ?\??(?: ?\(.*\))?"
-    r"|f ?\?|(?:in|∈) ?f ?\??",
+    r"|f ?\?|(?:in|∈) ?f ?\??|accept\w* ?(?:/|or) ?reject\w*\??",
     "start": rf"(?:is[ _]?)?{START_WORD}(?:[ _]states?)? ?\??",
     "marks": r"type|kind|role|status|marks?|start ?/ ?(?:accept|final)\w*",
     "target": r"to(?:[ _]states?)?|(?:next|new|target|destination|resulting)(?:[ _]?states?(?:\(s\))?)?|dest|dst"
@@ -39,6 +40,7 @@ class Heading:
     """For a column of moves, the symbols that they are on."""
 
 
+@lru_cache(maxsize=1024)
 def read_heading(text: str) -> Heading:
     """`text` is tidy."""
     if not text:

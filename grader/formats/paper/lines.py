@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from grader.formats.limits import past_limit
 from grader.formats.notation import plain
@@ -25,6 +26,8 @@ _LAYOUT = (
     r"\\(?:begin|end)\{\w+\*?\}(?:\{[^{}]*\}|\[\w*\])?|\\(?:item|hline|hfill|(?:top|mid|bottom)rule)\b"
     r"|\\(?:[hv]space\*?|[hv]?phantom|cline|cmidrule|label|rowcolor|cellcolor)(?:\([lr]+\))?\{[^{}]*\}"
 )
+_SIGNS = {"Delta": "δ", "in": "∈", "times": "×", "bigstar": "*", "textgreater": ">", "checkmark": "✓"}
+_SIGNS |= {"leftarrow": "←", "gets": "←", "leftrightarrow": "↔", "Longrightarrow": "→", "triangleright": "▷"}
 _ARGUMENT = r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 _LABELLED_ARROW = rf"\\xrightarrow{_ARGUMENT}|\\(?:overset|stackrel){_ARGUMENT}\{{?\\(?:to|\w*rightarrow)\b\}}?"
 
@@ -47,6 +50,8 @@ def uncommented(text: str, alphabet: Sequence[str] = ()) -> list[str]:
     heading = rf"(?i)\s*#+\s*((?:{START_WORD}|{ACCEPT_WORD})(?: states?)?):?\s*"
     signs = "|".join(sign for sign in ("//", "#", "%") if sign[0] not in alphabet) or "//"
     text = re.sub(r"(?s)<!--.*?(?:-->|\Z)", lambda match: "\n" * match[0].count("\n"), text)
+    if re.match(r"\s*> ", text) and not re.search(r"(?m)^[ \t]*[^>\s]", text):  # All of it is a Markdown quotation.
+        text = re.sub(r"(?m)^[ \t]*>", "", text)
     lines = []
     for line in text.split("\n"):
         if re.match(_COMMENT_LINE, line) and not (line[0].isspace() and line.lstrip()[0] in alphabet):
@@ -57,7 +62,8 @@ def uncommented(text: str, alphabet: Sequence[str] = ()) -> list[str]:
     return lines
 
 
-def tidy(text: str, alphabet: Sequence[str] = ()) -> str:
+@lru_cache(maxsize=4096)
+def tidy(text: str, alphabet: tuple[str, ...] = ()) -> str:
     """One line or cell in plain Unicode, with → for every kind of arrow. LaTeX's line breaks become semicolons."""
     if text.isalnum() and text.isascii():
         return text
@@ -65,7 +71,7 @@ def tidy(text: str, alphabet: Sequence[str] = ()) -> str:
         text = re.sub(r"\\(?=\\[{}])|\\[Ss]et ?(?=\{)", "", re.sub(_LAYOUT, " ", text))
         text = re.sub(_LABELLED_ARROW, lambda match: f" --{match[1] or match[2]}--> ", text)
         text = re.sub(r"\\\\(?:\[[\w. ]*\])?", " ; ", text)
-        text = re.sub(r"\\Delta\b", "δ", re.sub(r"\\in\b", "∈", re.sub(r"\\times\b", "×", text)))
+        text = re.sub(r"\\([A-Za-z]+)(?:\{\})?", lambda match: _SIGNS.get(match[1], match[0]), text)
         text = re.sub(r"\\[][()]", lambda match: match[0] if match[0][1] in alphabet else "", text)
     text = re.sub(r"(?<!\\)\*\*(?=\S)(.{1,200}?)\*\*", r"\1", text)
     if len(text.strip()) > 1:
@@ -74,10 +80,10 @@ def tidy(text: str, alphabet: Sequence[str] = ()) -> str:
     return re.sub(r"(?:-{1,9}|={1,3})>|-{0,9}[→⟶⇒⟹↦➔➜➝➞➡⇨⭢🡪🡢]", "→", text).strip()
 
 
-def sentences(lines: Sequence[str], alphabet: Sequence[str] = ()) -> dict[int, str]:
+def sentences(lines: Sequence[str], alphabet: tuple[str, ...] = ()) -> dict[int, str]:
     """The lines that say anything, by number: tidy, and without bullets, alignment tabs or runs of blanks."""
     found = {}
     for number, line in enumerate(lines, 1):
         if line := tidy(re.sub(r"(?<!\\)&(?!#?\w+;)", "&" if "&" in alphabet else " ", line), alphabet):
-            found[number] = re.sub(r"^(?:[-*+·>] |\d{1,2}[.)] |\([a-z\d]\) ){1,3}", "", " ".join(line.split()))
+            found[number] = re.sub(r"^(?:[-*+·>] |\d{1,2}[.)] |\([a-z\d]\) (?![-─→])){1,3}", "", " ".join(line.split()))
     return found

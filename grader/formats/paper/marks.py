@@ -1,15 +1,22 @@
-"""The marks beside a state's name that make it a start state or an accepting one."""
+"""The marks and words beside a state's name that make it a start state or an accepting one."""
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from grader.formats.paper.lines import ACCEPT_WORD, START_WORD
 
+_ACCEPTING_SIGNS = "←✓✔✅⭐◎"
 _STAR = r"(?:\{\})?\^\{\*\}|(?:\{\})?\^?\*"
 _ROLE = rf"(?:{START_WORD}|{ACCEPT_WORD}|[sif]|non-?{ACCEPT_WORD}|reject(?:ing)?|dead|trap|sink)(?: state)?"
 _WORDS = rf"[(\[] ?{_ROLE}(?: ?(?:[,/&+]|and) ?{_ROLE})? ?[)\]]"
-LEADING = rf"(?i:{_STAR}|<→|<-+|[→>▶►▷↔←@✓✔◎⊛±+]|-(?=\w)|{_WORDS}|(?:{START_WORD}|{ACCEPT_WORD})(?= ?(?:→|->)))"
-TRAILING = rf"(?i:{_STAR}|<-+|[←✓✔◎+]|{_WORDS})"
+LEADING = (
+    rf"(?i:{_STAR}|<→|<-+|'?→|[>▶►▷↔@⊛±+{_ACCEPTING_SIGNS}]|-(?=\w)|{_WORDS}"
+    rf"|(?:{START_WORD}|{ACCEPT_WORD})(?= ?(?:→|->)))"
+)
+TRAILING = rf"(?i:{_STAR}|<-+|[+{_ACCEPTING_SIGNS}]|{_WORDS})"
+FILLER = r"(?:(?:this|it|is|both|the|an?|only|also|our|single|unique) ){0,5}"
+"""The words that may lead up to a role: "this is also the start"."""
 
 
 @dataclass(frozen=True)
@@ -19,8 +26,9 @@ class Marked:
     accepting: bool
 
 
+@lru_cache(maxsize=4096)
 def split_marks(text: str) -> Marked:
-    """`→*q0`, `q2 (final)`. The name is empty if there are only marks."""
+    """`→*q0`, `q2 (final)`, `((q2))`. The name is empty if there are only marks."""
     if text.isalnum():
         return Marked(text, start=False, accepting=False)
     marks: list[str] = []
@@ -29,9 +37,23 @@ def split_marks(text: str) -> Marked:
         text = (text[: found.start()] + text[found.end() :]).strip()
     if not text and marks and re.fullmatch(r"[(\[][sif][)\]]", marks[-1]):
         text = marks.pop().upper()
+    if ringed := re.fullmatch(r"\(\(([^(),]+)\)\)|\\(?:text)?circled\{(.+)\}", text):
+        text, marks = ringed[1] or ringed[2], [*marks, "◎"]
     said = " ".join(marks)
     return Marked(
         text,
         start=bool(re.search(rf"[→>▶►▷↔±]|(?<!\S)-|\b(?:{START_WORD}|[si])\b", said)),
-        accepting=bool(re.search(rf"[*<↔←@✓✔◎⊛±+]|(?<!non-)\b(?:{ACCEPT_WORD}|f)\b", said)),
+        accepting=bool(re.search(rf"[*<↔@⊛±+{_ACCEPTING_SIGNS}]|(?<!non-)\b(?:{ACCEPT_WORD}|f)\b", said)),
     )
+
+
+def described(name: str, description: str) -> Marked:
+    """The roles that a description gives a state. Each must be a clause of its own: `seen a 0 (accepting)`."""
+    clauses = [
+        clause.strip() for clause in re.split(r"^ ?[:=→]|[][(),;./&!←\n]| - |\band\b", description[:500].lower())
+    ]
+
+    def has(role: str) -> bool:
+        return any(re.fullmatch(rf"{FILLER}(?:{role})(?: state)?", clause) for clause in clauses)
+
+    return Marked(name, start=has(START_WORD), accepting=has("accept(?:ing|ance|s)?|final"))

@@ -2,29 +2,33 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import islice
 
 from grader.formats import names
 from grader.formats.paper.lines import GROUP, NAME, WORD
-from grader.formats.paper.states import is_nothing
+from grader.formats.paper.marks import TRAILING, Marked, split_marks
+from grader.formats.paper.states import States, is_nothing
 
-FUNCTION = r"(?:(?:[δΔ𝛿∂]|[Dd]elta)(?:_?\w{1,3}|_\{\w{1,9}\})?'?|[dTtf]|trans(?:ition)?)"
+_FUNCTION = r"(?:(?:[δΔ𝛿∂]|[Dd]elta)(?:_?\w{1,3}|_\{\w{1,9}\})?'?|[dTtf]|trans(?:ition)?)"
 # No text matches two of these alternatives, or a long list that fails would be tried in exponentially many ways.
 _SYMBOL = (
     r"(?:epsilon|lambda|\w ?(?:-|\.\.\.?|…) ?\w|\"\S?\"|'\S?'|\.\.\.|\[[^][]{1,40}\]|\{[^{}]{1,80}\}|\w{1,4}"
     r"|[^\w\s→\"'\[{])"
 )
 _LABEL = rf"(?P<label>{_SYMBOL}(?: ?(?:[,|/]| or ) ?{_SYMBOL}){{0,99}}|[\[{{'\"])"
-_SOURCE = rf"(?P<source>{NAME})"
+_STATE = rf"(?:\* ?)?{NAME}(?: ?(?![+<←]){TRAILING})?"
+"""A name with any marks but the start's arrow, which only a source can have."""
+_SOURCE = rf"(?P<source>(?:(?:\* ?)?[→>] ?)?{_STATE})"
 _ARGUMENTS = rf"[(\[] ?{_SOURCE} ?[,;] ?(?P<label>[^()]{{0,200}}?|[()]|'[()]') ?[)\]]"
-_GOES = r"(?:→|,? ?(?:it |we )?(?:go(?:es)?|moves?|leads?|transitions?) to|to)"
+_GOES = r"(?:→|,? ?(?:it |we )?(?:(?:go(?:es)?|moves?|leads?|transitions?) to|(?:stay|remain)s? (?:in|at))|to)"
 _ON = r"(?:on|with|reading|for|via|by)(?: input| symbol| reading)?"
 
 # Each of these is followed by its targets.
 _HEADS = (
-    rf"(?P<function>{FUNCTION}) ?{_ARGUMENTS} ?(?::?=|→|:|∋)",
+    rf"(?P<function>{_FUNCTION}) ?{_ARGUMENTS} ?(?::?=|→|:|∋)",
     rf"{_ARGUMENTS} ?(?:=|→|:)",
     rf"{_SOURCE} ?(?:-{{1,9}}|={{2}}|─{{1,9}}) ?(?:\((?=.{{1,40}}\) ?→))?{_LABEL}\)? ?─{{0,9}}[→►]",
     rf"(?:[Ff]rom |[Ii]n )?(?:[Ss]tate )?{_SOURCE},? {_ON} {_LABEL} ?{_GOES}",
@@ -34,7 +38,7 @@ _HEADS = (
 )
 _ARROW = 2
 """Which of them is `p --a→`."""
-_TARGET = rf"(?P<target>{NAME})"
+_TARGET = rf"(?P<target>{_STATE})"
 _WHOLE = (
     rf"[(⟨<] ?\( ?{_SOURCE} ?, ?(?P<label>{_SYMBOL}) ?\) ?, ?{_TARGET} ?[)⟩>]",
     rf"[(⟨<] ?{_SOURCE} ?, ?(?P<label>{_SYMBOL}) ?, ?{_TARGET} ?[)⟩>]",
@@ -43,12 +47,12 @@ _WHOLE = (
 )
 _BARE = (
     rf"{_SOURCE}(?: ?, ?| )(?P<label>eps(?:ilon)?|lambda|\w(?:,\w)*(?= )|[^\s=:,→])(?: ?, ?| )"
-    rf"(?P<target>{NAME}(?:(?:,? |,){NAME}){{0,20}}) ?[;.,]?"
+    rf"(?P<target>{_STATE}(?:(?:,? |,){NAME}){{0,20}}) ?[;.,]?"
 )
 _INTRODUCTION = (
-    rf"(?:{FUNCTION}|(?i:transitions?(?: function| relation)?|moves|rules|edges))(?: \(?{FUNCTION}\)?)? ?[:=] ?"
+    rf"(?:{_FUNCTION}|(?i:transitions?(?: function| relation)?|moves|rules|edges))(?: \(?{_FUNCTION}\)?)? ?[:=] ?"
 )
-_FOR_EVERY = rf",? ?(?:for (?:all |every |each |any )?|∀ ?)(\w) ?(?:∈|in) ?(Σ|{GROUP})"
+_FOR_EVERY = rf",? ?(?:for (?:all |every |each |any )?|∀ ?)(\w) ?(?:∈|in|=) ?(Σ|{GROUP}|\w(?:, ?\w)*(?=\.?$))"
 _BETWEEN = r"(?:[\s,;.{}\]]|and\b){0,99}"
 
 
@@ -71,6 +75,21 @@ class Moves:
     """What is left of each line."""
     unfinished: list[int] = field(default_factory=list)
     """Lines where a move runs on into words that may change its meaning."""
+    marks: list[tuple[Marked, int]] = field(default_factory=list)
+    """The states that have marks, as in `→p --a→ *q`, each with its line."""
+
+    def add(self, source: str, label: str, targets: str, line: int) -> None:
+        source = self.unmarked(source, line)
+        if not targets.isalnum() and not is_nothing(targets):
+            targets = ",".join(self.unmarked(target, line) for target in names.split(targets))
+        self.found.append(Written(source, label, targets, line))
+
+    def unmarked(self, state: str, line: int) -> str:
+        mark = split_marks(state)
+        name = re.sub(r"^\((\w+)\)$", r"\1", mark.name)  # Brackets stand for the circle of a drawing.
+        if name and (mark.start or mark.accepting):
+            self.marks.append((Marked(name, mark.start, mark.accepting), line))
+        return name or state
 
 
 @cache
@@ -81,10 +100,41 @@ def _patterns() -> tuple[list[re.Pattern[str]], list[re.Pattern[str]]]:
 def find_moves(lines: dict[int, str]) -> Moves:
     """`lines` are tidy, with single spaces, and known by their numbers."""
     moves = Moves()
-    for number, line in lines.items():
-        moves.rest[number] = _read_line(line, number, moves)
+    for number, line in _with_sources(lines).items():
+        if line[:1] in "→>*" and re.fullmatch(_SOURCE, line):
+            moves.unmarked(line, number)
+        else:
+            moves.rest[number] = _read_line(line, number, moves)
     _add_bare_triples(moves)
     return moves
+
+
+def hides_a_move(text: str, moves: Sequence[Written], known: States) -> bool:
+    """Whether text that was not read as moves has an arrow in it that `moves` lack, to or from a known state."""
+    inside = Moves()
+    for word in islice(re.finditer(r"(?<![\w'])\w", text if "→" in text else ""), 50):
+        _read_move(text, word.start(), 0, inside)
+    arrows = (move for move in inside.found if move.source in known and len(move.label.split(",")[0]) == 1)
+    new = {(move.source, move.label, move.targets) for move in arrows if move.targets in known}
+    return bool(new and new - {(move.source, a, move.targets) for move in moves for a in (move.label, *move.label)})
+
+
+def _with_sources(lines: dict[int, str]) -> dict[int, str]:
+    """Moves that are listed under their state, `q0:` and then `0 → q1`, each with that state put before it."""
+    if not any(line.endswith(":") for line in lines.values()):
+        return lines
+    whole = dict(lines)
+    uses = Counter(re.findall(r"\w+", " ".join(lines.values())))  # A title is used once, and a state more often.
+    heading, heading_line = None, 0
+    for number, line in lines.items():
+        move = heading and re.fullmatch(rf"(?i:{_ON} )?({_LABEL} ?{_GOES} ?{_STATE}(?:, ?{NAME}){{0,20}}\.?)", line)
+        if heading and move and (heading[1] or not heading["source"].isalpha() or uses[heading["source"]] > 1):
+            whole[number] = f"{heading['source']} on {move[1]}"
+            whole.pop(heading_line, None)
+        else:
+            heading = re.fullmatch(rf"((?i:from |in )?(?i:state )?){_SOURCE}:", line) if line[-1:] == ":" else None
+            heading_line = number
+    return whole
 
 
 def _read_line(line: str, number: int, moves: Moves) -> str:
@@ -119,7 +169,7 @@ def _read_move(line: str, at: int, number: int, moves: Moves) -> tuple[int, int]
     heads = _heads(line, at)
     if not heads:
         if whole := next(filter(None, (pattern.match(line, at) for pattern in _patterns()[1])), None):
-            moves.found.append(Written(whole["source"], whole["label"], whole["target"], number))
+            moves.add(whole["source"], whole["label"], whole["target"], number)
         return (whole.end(), 0) if whole else None
     at = heads[-1].end()
     end = _end_of_targets(line, at)
@@ -130,7 +180,8 @@ def _read_move(line: str, at: int, number: int, moves: Moves) -> tuple[int, int]
     chained = not _function(heads[0]) and bool(_patterns()[0][_ARROW].match(line, at))
     if targets and is_nothing(targets) and not _ends_well(line, end):
         return end, 0  # δ(q, a) = ∅ otherwise
-    moves.found += [Written(head["source"], labels[head["label"]], targets, number) for head in heads]
+    for head in heads:
+        moves.add(head["source"], labels[head["label"]], targets, number)
     for function in filter(None, map(_function, heads)):
         moves.functions.setdefault(function, number)
     end = _same_source(line, end, heads[0]["source"], number, moves)
@@ -157,8 +208,8 @@ def _head(line: str, at: int) -> re.Match[str] | None:
 
 
 def _end_of_targets(line: str, at: int) -> int:
-    end = _skip(rf"{NAME}|-", line, at)
-    while end > at and (more := re.compile(rf" ?(?:[,|∪]| or ) ?({NAME})").match(line, end)):
+    end = _skip(rf"{_STATE}|-", line, at)
+    while end > at and (more := re.compile(rf" ?(?:[,|∪]| or ) ?({_STATE})").match(line, end)):
         if _starts_something(line, more.start(1)) or more[1] in ("for", "and", "where", "if", "otherwise"):
             break
         end = more.end()
@@ -174,7 +225,7 @@ def _same_source(line: str, at: int, source: str, number: int, moves: Moves) -> 
     """The later moves of `p: 0 → q, 1 → r`."""
     pattern = re.compile(rf" ?[,;] ?(?:{_ON} )?(?P<label>\w|eps|epsilon) ?→ ?{_TARGET}(?= ?[,;.]| ?$)")
     while more := pattern.match(line, at):
-        moves.found.append(Written(source, more["label"], more["target"], number))
+        moves.add(source, more["label"], more["target"], number)
         at = more.end()
     return at
 
@@ -200,10 +251,11 @@ def _add_bare_triples(moves: Moves) -> None:
     uses.update(name for move in moves.found for name in (move.source, move.targets))
     for number, match in triples.items():
         targets = names.split(match["target"], ", ")
-        mentioned = [uses[name] > 1 or not name[0].isalnum() for name in (match["source"], *targets) if name]
+        ends = (name for name in (match["source"], *targets) if name)
+        mentioned = [uses[name] > 1 or not name[0].isalnum() for name in ends]
         if not mentioned[0] and re.match("(?i)states|start|init|accept|final|alphabet|sigma|symbols", match["source"]):
             continue
         if all(mentioned) or (len(mentioned) == 2 and any(mentioned) and match["label"] != "-"):
-            moves.found.append(Written(match["source"], match["label"], ",".join(filter(None, targets)), number))
+            moves.add(match["source"], match["label"], ",".join(filter(None, targets)), number)
             moves.rest[number] = ""
     moves.found.sort(key=lambda move: move.line)

@@ -8,8 +8,10 @@ from itertools import accumulate, islice
 
 from grader.formats import names
 from grader.formats.paper.lines import ACCEPT_WORD, GROUP, NAME, START_WORD, WORD
+from grader.formats.paper.marks import FILLER, Marked, described
 
 _STATES = r"[ _-]?(?:states?|state\(s\)|nodes?)"
+_AND = r"(?:,? and |, ?| ?[/&] ?)"
 _KEYS = {
     "start": rf"(?i:{START_WORD}(?:{_STATES})?|starts)",
     "accepting": rf"(?i:{ACCEPT_WORD}(?:{_STATES})?|finals)|F(?:'|_?[A-Z\d]|_\{{\w+\}})?",
@@ -19,14 +21,23 @@ _KEYS = {
 # What may stand between a key and its value, as in `Final states (F): F = {q2}`.
 _AFTER_KEY = (
     r"(?![\w'])(?: (?:[QFΣS]|q_?0|q₀)(?= ?[=:]))?(?: ?\([^()\n]{1,30}\))?"
-    rf"(?:(?P<sign> ?(?::?=|:)| (?:is|are)(?= |:):?)| ?→| -(?= )|(?=(?: \S+){{1,30}}$)) ?(?:{WORD} ?= ?(?=\S))?"
+    rf"(?:(?P<sign> ?(?::?=|:)| (?:is|are)(?= |:):?)| ?→| -(?= )|[,;](?=\S)|(?=(?: \S+){{1,30}}$))"
+    rf" ?(?:{WORD} ?= ?(?=\S))?"
 )
 _ASSIGNMENT = rf"(?m)(?:^|(?<=[,;:.] )|(?<=[,;])|(?<=where )|(?<=and ))({WORD}) ?[=:] ?"
-_ROLE = rf"(?:(?:both|the|an?|only|also|our|single|unique) ){{0,4}}(?:{START_WORD}|{ACCEPT_WORD})(?: states?)?"
-_PREDICATE = (
-    rf"(?i)(?: (?:is|are|-|=) |: | ?\()({_ROLE}(?:(?:,? and |, ?| ?[/&] ?){_ROLE})?)\b(?! ?[=:]| (?:with|in|of)\b)"
+_ROLE = rf"{FILLER}(?:{START_WORD}|{ACCEPT_WORD})(?: states?)?"
+_ROLES = rf"(?P<roles>{_ROLE}(?:{_AND}{_ROLE})?)"
+_PREDICATE = rf"(?i)(?: (?:is|are|-|=) |: | ?\(){_ROLES}\b(?! ?[=:]| (?:with|in|of)\b)"
+_SUBJECTS = rf"(?<![\w']){NAME}(?:(?:{_AND}|(?<=\d) (?=\w\d)){NAME}){{0,20}}$"
+_BEFORE_A_NAME = (
+    rf"(?i:(?P<roles>{_ROLE}{_AND}{_ROLE}) ?(?:[:=]| is) ?)(?P<name>{NAME})",
+    rf"(?i:\b(?P<roles>start|accept)s (?:in|at) (?:state )?)(?P<name>{NAME})(?=\.|$|,? and (?:accepts|starts))",
+    rf"(?i:\bthe (?P<roles>{START_WORD}) state,? )(?P<name>{NAME})",
 )
-_SUBJECTS = rf"(?<![\w']){NAME}(?:(?:,? and |, ?){NAME}){{0,20}}$"
+_LEGEND = rf"(?m)^(?!\d+ ?→)(?:[Ss]tate )?(?P<name>{NAME})(?P<roles>(?: ?[:=→(]| - ).*)"
+_EXCEPT = (
+    r"(?i)\b(?:except(?: for)?|but|than|neither|nor|none of|unless|if|from|to|through) (?:states? )?$|(?:-|…|\.\.) ?$"
+)
 _MOST_STATEMENTS = 200
 
 
@@ -63,13 +74,32 @@ class Statements:
         at = self._variables.get(names.key(name))
         return None if at is None else self._value(at)
 
-    def predicated(self, role: str) -> Iterator[Value]:
-        """The subjects of `q0 is the start state`, `q1 and q2 are accepting` and `q2 (final)`."""
-        for predicate in islice(re.finditer(_PREDICATE, self._text), _MOST_STATEMENTS):
-            before = self._text[max(predicate.start() - 200, 0) : predicate.start()].rpartition("\n")[2]
-            has_role = re.search(START_WORD if role == "start" else ACCEPT_WORD, predicate[1], re.I)
-            if has_role and (subjects := re.search(_SUBJECTS, before)):
-                yield Value(re.sub(",? and ", ",", subjects[0]), self._value(predicate.start()).line)
+    def described(self) -> Iterator[tuple[Marked, int]]:
+        """The roles that are stated of states, as in `q1 and q2 are accepting`. Each has its line."""
+        for match in islice(re.finditer(_PREDICATE, self._text), _MOST_STATEMENTS):
+            before = self._text[max(match.start() - 200, 0) : match.start()].rpartition("\n")[2]
+            subjects = re.search(_SUBJECTS, before)
+            if subjects and not re.search(_EXCEPT, before[: subjects.start()]):
+                start, accepting = (bool(re.search(word, match["roles"], re.I)) for word in (START_WORD, ACCEPT_WORD))
+                for name in names.split(subjects[0].replace(" and ", ","), ", /&"):
+                    yield Marked(name, start, accepting), self._value(match.start()).line
+
+    def hinted(self) -> Iterator[tuple[Marked, int]]:
+        """The roles that are given in passing: `q2: seen 01 (final)`, `it starts in q0`."""
+        for pattern in (*_BEFORE_A_NAME, _LEGEND):
+            for match in islice(re.finditer(pattern, self._text), _MOST_STATEMENTS):
+                yield described(match["name"], match["roles"]), self._value(match.start()).line
+
+    def afterthoughts(self) -> Iterator[Value]:
+        """Lines such as `q1 accepts, and so does q2`."""
+        pattern = r"(?im)^(?=.*(?:accept|final))(?=.*\b(?:also|too|as well|so (?:is|are|does))\b)"
+        return (self._value(match.start()) for match in islice(re.finditer(pattern, self._text), _MOST_STATEMENTS))
+
+    def all_accepting(self) -> Iterator[Value]:
+        """The subject of `all states except q2 are accepting`."""
+        pattern = r"(?i)\b((?:all|every) [^.;\n]{0,200}?) (?:is|are) (?:an? )?(?:accept|final)"
+        for match in islice(re.finditer(pattern, self._text), _MOST_STATEMENTS):
+            yield Value(match[1], self._value(match.start()).line, formal=False)
 
     def _value(self, at: int, *, formal: bool = True) -> Value:
         line = self._numbers[min(bisect_right(self._ends, at), len(self._numbers) - 1)]

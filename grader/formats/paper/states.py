@@ -1,7 +1,7 @@
 """Which states a cell or the right side of a δ line names: `{p,q}` is two in an NFA, and one in a subset DFA."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from grader.formats import names
 from grader.formats.paper.lines import NAME
@@ -22,6 +22,8 @@ class States:
             self.add(name)
 
     def add(self, name: str) -> None:
+        if name in self._spellings:
+            return
         self._spellings.add(name)
         self._by_key.setdefault(names.key(name), name)
         if name[:1] != "(" and (inner := items(name)) != [name]:
@@ -30,6 +32,9 @@ class States:
 
     def __bool__(self) -> bool:
         return bool(self._spellings)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._by_key.values())
 
     def __contains__(self, name: str) -> bool:
         return names.key(name) in self._by_key
@@ -41,8 +46,8 @@ class States:
         if is_nothing(text):
             return []
         parts = items(text)
-        if len(parts) == 1 and " " in parts[0] and all(word in self for word in parts[0].split()):
-            parts = parts[0].split()
+        if len(parts) == 1 and all(word in self for word in re.split(" or | ", parts[0])):
+            parts = re.split(" or | ", parts[0])
         all_known = all(part in self for part in parts)
         is_set = text[0] in "{[" and parts != names.split(text)
         as_one = self._by_members.get(frozenset(map(names.key, parts)))
@@ -64,6 +69,13 @@ def is_name(text: str) -> bool:
     return text.isalnum() or bool(re.fullmatch(NAME, text))
 
 
+def is_row_name(text: str) -> bool:
+    """A name, a list of names, or a few words."""
+    return all(map(is_name, items(text) or [text])) or bool(
+        re.fullmatch(r"\w\S*(?: \S+){0,3}(?<=[\w')])|\\\w+\{.+\}", text)
+    )
+
+
 def items(text: str) -> list[str]:
     """The members of a list, with or without brackets around it, and with `q0, …, q5` written out."""
     if text.isalnum():
@@ -73,12 +85,15 @@ def items(text: str) -> list[str]:
         parts = names.split(text[1:-1], ",;")
     parts = [re.sub(r"""^(["'])(.+)\1$""", r"\2", part) for part in parts if part]
     dots = next((i for i in range(1, len(parts) - 1) if parts[i] in ("…", "...")), 0)
-    if dots and (between := _between(parts[dots - 1], parts[dots + 1])):
-        parts[dots : dots + 1] = between
+    if dots and (skipped := between(parts[dots - 1], parts[dots + 1])):
+        parts[dots : dots + 1] = skipped
     return [] if text == "∅" else parts
 
 
-def _between(first: str, last: str) -> list[str]:
+def between(first: str, last: str) -> list[str]:
+    """q1 and q2, between q0 and q3; B, between A and C."""
+    if re.fullmatch("[a-z]{2}|[A-Z]{2}", first + last):
+        return [chr(code) for code in range(ord(first) + 1, ord(last))]
     low, high = (re.fullmatch(r"(\D*)([0-9]{1,3})", names.key(name)) for name in (first, last))
     if not low or not high or low[1] != high[1]:
         return []
