@@ -1,5 +1,6 @@
 """What `grader.__all__` exports. The commands call the same functions."""
 
+from collections.abc import Sequence
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -84,10 +85,12 @@ def grade_class(
     overrides: AnyPath | None,
     jobs: int | None,
     progress: Progress | None,
+    own: Sequence[Path] = (),
 ) -> Grades:
     from grader.reporting.overrides import apply_overrides, read_overrides
 
-    batch = collect(Path(submissions), assignment, None if roster is None else Path(roster))
+    own = own if overrides is None else [*own, Path(overrides)]
+    batch = collect(Path(submissions), assignment, None if roster is None else Path(roster), own)
     students = tuple(submission.student for submission in batch.submissions)
     decisions = None if overrides is None else read_overrides(Path(overrides), assignment, students)
     grades = grade_batch(assignment, batch, jobs=jobs, progress=progress)

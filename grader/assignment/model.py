@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from grader.automata.budget import DEFAULT_STEPS
@@ -120,6 +121,8 @@ class Assignment:
     """The text of each named language, in the spec's order."""
     provisional: bool = False
     """This is a student kit's spec: its scores are all-or-nothing, and are not the grade."""
+    sources: tuple[Path, ...] = field(default=(), compare=False)
+    """The spec's own file, then those of its targets and given machines."""
 
     @property
     def sealed(self) -> bool:

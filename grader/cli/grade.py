@@ -51,7 +51,8 @@ def run(args: argparse.Namespace) -> int:
     _check_folder(out)
     gradebook = read_gradebook(args.gradebook, assignment, args.gradebook_column) if args.gradebook else None
     progress = _progress_bar if sys.stderr.isatty() else None
-    grades = api.grade_class(assignment, args.submissions, args.roster, args.overrides, args.jobs, progress)
+    own = [out, args.gradebook] if args.gradebook else [out]
+    grades = api.grade_class(assignment, args.submissions, args.roster, args.overrides, args.jobs, progress, own)
     if progress:
         print("Writing the reports…", file=sys.stderr)
     written = write_reports(grades, out, gradebook=gradebook, jobs=args.jobs)

@@ -22,6 +22,8 @@ class Attempt:
     """What was typed into a text box, as HTML."""
     cells: dict[str, Handin] = field(default_factory=dict)
     """What was typed into a form, by problem."""
+    folder: bool = False
+    """Nothing but a folder's or a zip's name says that this is a student, so it may yet prove to be a section."""
     when: datetime | None = None
     """None if the layout has no attempts, or the time cannot be read."""
     place: int = 0

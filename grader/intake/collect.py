@@ -1,5 +1,6 @@
 """Collect a class, or one student's work, from a folder, a zip or a sheet."""
 
+from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -19,9 +20,13 @@ from grader.intake.model import Batch, Handin, Student, Submission, UngradedFile
 from grader.intake.people.ids import natural_key, with_unique_ids
 
 
-def collect(path: Path | str, assignment: Assignment, roster: Path | None = None) -> Batch:
-    """Who handed in what. Raises `InputError` if the batch or the roster cannot be used, or holds no answer."""
+def collect(path: Path | str, assignment: Assignment, roster: Path | None = None, own: Iterable[Path] = ()) -> Batch:
+    """Who handed in what. Raises `InputError` if the batch or the roster cannot be used, or holds no answer.
+
+    `own` are the instructor's other files and folders, which may lie among the submissions.
+    """
     # `check` needs none of these, and must start quickly.
+    from grader.intake.files.own import without_own_files
     from grader.intake.layouts import brightspace
     from grader.intake.layouts.detect import read_layout
     from grader.intake.people.enrolment import enrol
@@ -30,7 +35,10 @@ def collect(path: Path | str, assignment: Assignment, roster: Path | None = None
     people = read_roster(Path(roster)) if roster else None
     matcher = Matcher(assignment)
     with ExitStack() as stack:
-        entries = _list_batch(Path(path), stack)
+        # A spec that lies elsewhere may take a student's file for a target.
+        inside = assignment.sources and assignment.sources[0].resolve().is_relative_to(Path(path).resolve())
+        own = [*own, *(assignment.sources if inside else ()), *([Path(roster)] if roster else ())]
+        entries = without_own_files(_list_batch(Path(path), stack), Path(path), own, matcher)
         download = read_layout(entries, assignment, matcher)
         submissions, ungraded, notes = _sort_class(download, matcher)
     if not any(s.answers for s in submissions) and not any(file.reason == STARTER for file in ungraded):
@@ -174,7 +182,8 @@ def _nothing_found(entries: list[Entry], assignment: Assignment, matcher: Matche
         "There is no student's answer here.",
         found,
         f"Looked for files named for {listed(names, 'or', most=12)}, such as s01/{first}.jff, in a folder or zip for "
-        "each student or in a Canvas, Moodle, Blackboard, Brightspace or Gradescope download; or for one sheet.",
+        "each student or in a Canvas, Moodle, Blackboard, Brightspace or Gradescope download; for files such as "
+        f"s01_{first}.jff; or for one sheet.",
     ]
     if any(entry.loose and matcher.path(entry.name).problems for entry in entries):
         lines.append("For one student's work, use `grader check`.")

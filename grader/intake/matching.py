@@ -30,6 +30,7 @@ _OTHER_COUNTED_WORDS = {
     *("page", "img", "image", "scan", "s", "student", "group", "team", "section"),
 }
 """A number after one of these counts something other than problems."""
+_NUMERALS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _ANSWER_WORDS = {"dfa", "nfa", "regex", "re", "solution", "sol", "jff", "txt"}
 
 
@@ -65,12 +66,18 @@ def words(text: str) -> Words:
     return tuple(word[1] if len(word) == 2 and word[0] == "0" else word for word in found)
 
 
+def homework_number(text: str) -> str | None:
+    """The 3 of `cs301-hw3` or "Problem Set 3: DFAs"."""
+    return next((n for word, n in pairwise(words(text)) if word in _HOMEWORK_WORDS and n.isdigit()), None)
+
+
 class Matcher:
     """Matches names to the problems of one assignment, and remembers what it has matched."""
 
     def __init__(self, assignment: Assignment) -> None:
         self.ids = tuple(problem.id for problem in assignment.problems)
         self._assignment = words(assignment.id)
+        self._sheet = homework_number(assignment.id) or homework_number(assignment.title)
         self._patterns = [(p.id, pattern.casefold()) for p in assignment.problems for pattern in p.files]
         self._spellings: dict[str, list[str]] = {}
         self._names: dict[Words, list[str]] = {}
@@ -131,8 +138,8 @@ class Matcher:
         return match
 
     def _match_words(self, text: str) -> Match:
-        name = words(text)
-        name = tuple(w for w, after in zip(name, (*name[1:], ""), strict=False) if not (w == "part" and _letter(after)))
+        text = self._without_sheet_number(text)
+        name = _spelled_plainly(words(text))
         rest = self._without_other_numbers(name)
         # The assignment's name comes off first, for `p1_p2`; but it may also be a problem's.
         named = self._named(rest, self._numbers) or self._named(name, {})
@@ -152,6 +159,14 @@ class Matcher:
                 if number in self._numbers:
                     return Match(tuple(self._numbers[number]), Fit.LOOSE)
         return Match()
+
+    def _without_sheet_number(self, text: str) -> str:
+        """On sheet 3, "Problem 3.1" and `3.1.jff` are problem 1, unless the spec numbers its problems so too."""
+        found = self._sheet and re.search(rf"(?<![\d.])0?{self._sheet}\.(?=\d\d?(?!\d))", text)
+        if not found or any(number[0] == self._sheet and "".join(number[1:2]).isdigit() for number in self._numbers):
+            return text
+        before = text[: found.start()]
+        return text if _OTHER_COUNTED_WORDS & set(words(before)[-1:]) else before + text[found.end() :]
 
     def _named(self, name: Words, numbers: dict[Words, list[str]]) -> tuple[str, ...]:
         """The problems that are named in full or as "problem N". Of `q1` and `q1a` at one place, the longer counts."""
@@ -188,6 +203,17 @@ def stem(name: str) -> str:
 def _run_together(name: str) -> str:
     """Without separators, but for those between digits: 1-1 is not 11."""
     return re.sub(r"(?<!\d)[-_ ]|[-_ ](?!\d)", "", name).casefold()
+
+
+def _spelled_plainly(name: Words) -> Words:
+    """`Question One, part A` is question, 1, a."""
+    plain = []
+    for before, word, after in zip(("", *name), name, (*name[1:], ""), strict=False):
+        if word in _NUMERALS and before in PROBLEM_WORDS:
+            plain.append(str(_NUMERALS.index(word)))
+        elif word != "part" or not _letter(after):
+            plain.append(word)
+    return tuple(plain)
 
 
 def _letter(word: str) -> bool:

@@ -11,8 +11,10 @@ from grader.assignment.model import Assignment, Problem
 from grader.errors import Defect, InputError
 from grader.formats.wording import listed, show_number
 from grader.grading.result import Grades, Override, Result
+from grader.intake.matching import Matcher
 from grader.intake.model import Student
-from grader.intake.sheets import Row, read_sheet
+from grader.intake.sheets import read_sheet
+from grader.intake.sheets.rows import Row
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,7 @@ Overrides = Mapping[tuple[str, str], Decision]
 
 _COLUMNS = ("student", "problem", "score", "comment")
 _OTHER_HEADINGS = {"student id": "student", "problem id": "problem", "question": "problem", "comments": "comment"}
+_WHICH_IDS = "Use the ids in the first column of grades.csv; --roster adds those who handed in nothing."
 _NUMBER = r"(\d{1,9}(?:[.,]\d{1,20})?|[.,]\d{1,20})"
 _SCORE = re.compile(rf"{_NUMBER}(?: ?(%)| ?/ ?{_NUMBER})?", re.ASCII)
 
@@ -88,6 +91,7 @@ class _RowReader:
     def __init__(self, headings: Sequence[str], assignment: Assignment, students: Iterable[Student]) -> None:
         self.headings = headings
         self.problems = {problem.id: problem for problem in assignment.problems}
+        self.matcher = Matcher(assignment)
         self.ids: dict[str, None] = {}
         self.known_as: dict[str, list[str]] = {}
         for student in students:
@@ -124,14 +128,15 @@ class _RowReader:
             mistakes.append(f'"{name}" could be {listed(fitting, "or")}. Write one of these ids.')
         else:
             close = [id for id in self.ids if id.lstrip("0") == name] or get_close_matches(name, self.ids, 1, 0.75)
-            fix = f'Did you mean "{close[0]}"?' if close else "Use the ids in the first column of grades.csv."
+            fix = f'Did you mean "{close[0]}"?' if close else _WHICH_IDS
             mistakes.append(f'There is no student "{name}" in this batch. {fix}')
         return ""
 
     def _problem(self, name: str, mistakes: list[str]) -> Problem | None:
-        fitting = [name] if name in self.problems else [id for id in self.problems if _folded(id) == _folded(name)]
-        if len(fitting) == 1:
-            return self.problems[fitting[0]]
+        match = self.matcher.name(name)
+        # `q1a` would do as the name of a file for q1, but a score for a part is not one for the whole.
+        if len(match.problems) == 1 and (name.isdecimal() or _folded(name) == _folded(match.problems[0])):
+            return self.problems[match.problems[0]]
         mistakes.append(f'There is no problem "{name}". The spec has {listed(list(self.problems), most=20)}.')
         return None
 

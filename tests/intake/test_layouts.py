@@ -4,6 +4,7 @@ from datetime import datetime
 
 import pytest
 
+from grader.assignment.load import load_spec
 from grader.cli import main
 from grader.errors import InputError
 from grader.intake.collect import collect
@@ -11,146 +12,17 @@ from grader.intake.layouts.times import read_time
 from tests.helpers import ROOT
 from tests.intake.batches import (
     RIGHT,
-    WRONG,
     answers,
     assignment,
     attention,
     students,
-    workbook,
     write_folder,
     write_zip,
     zipped,
 )
+from tests.intake.downloads import LAYOUTS, PLAIN, SPEC, submitter
 
-SPEC = f"""
-version: 1
-id: hw1
-alphabet: "01"
-problems:
-  - {{id: q1, points: 1, answer: any, target: {{regex: "{RIGHT}"}}}}
-  - {{id: q2, points: 1, answer: any, target: {{regex: "0*"}}}}
-"""
-BOX = (
-    "<p>Q1: (0+1)<sup>*</sup>1</p><p>Q2:</p>"
-    "<table><tr><td></td><td>0</td><td>1</td></tr><tr><td>&rarr;*q<sub>1</sub></td><td>q1</td><td>q2</td></tr>"
-    "<tr><td>q2</td><td>q2</td><td>q2</td></tr></table>"
-)
-
-
-def receipt(name, username, typed="There is no student submission text data for this assignment.", files=()):
-    pairs = "".join(f"\tOriginal filename: {original}\n\tFilename: {stored}\n\n" for original, stored in files)
-    return (
-        f"Name: {name} ({username})\nAssignment: HW 1\nDate Submitted: Wednesday, March 4, 2026\n\n"
-        f"Submission Field:\n{typed}\n\nComments:\nThere are no student comments.\n\nFiles:\n{pairs}"
-    )
-
-
-def submitter(name, sid):
-    return f"  - :name: {name}\n    :sid: {sid}\n    :email: s{sid}@example.edu\n"
-
-
-# In each, the first student has q1 right and no q2; the second has q1 wrong and q2 right.
-PLAIN = {"s01/q1.txt": RIGHT, "s02/HW1_Q1 (1).TXT": WRONG, "s02/problem 2.txt": "0*"}
-FORM = [["Timestamp", "Student ID", "Q1: ends in 01", "Q2"], ["3/4/2026 9:00", "s01", RIGHT, ""]]
-FORM += [["3/4/2026 9:05", "s02", WRONG, "0*"]]
-LAYOUTS = {
-    "plain": ("s01", "s02", PLAIN),
-    "wrapped": ("s01", "s02", {"__MACOSX/._x": "", **{f"Spring/Section A/{name}": t for name, t in PLAIN.items()}}),
-    "zip in a folder": ("s01", "s02", {"Spring/download.zip": zipped(PLAIN)}),
-    "a zip each": (
-        "s01",
-        "s02",
-        {"s01.zip": zipped({"q1.txt": RIGHT}), "s02.ZIP": zipped({"hw1/1.txt": WRONG, "hw1/2.txt": "0*"})},
-    ),
-    "clones": (
-        "hw1-s01",
-        "hw1-s02",
-        {
-            **{f"hw1-submissions/hw1-{name}": text for name, text in PLAIN.items()},
-            **{f"hw1-submissions/hw1-s01/{name}": "1" for name in (".git/HEAD", "given/q2.txt", "assignment.yaml")},
-            "hw1-submissions/scores.csv": "login,score",
-        },
-    ),
-    "canvas": (
-        "student01",
-        "student02",
-        {"student01_1001_5001_q1-2.txt": RIGHT, "student02_LATE_1002_text.html": f"<h1>Q1: Student 02</h1>{BOX}"},
-    ),
-    "canvas with a student's zip": (
-        "student01",
-        "student02",
-        {
-            "student01_1001_5001_1.txt": RIGHT,
-            "student02_1002_5002_hw1.zip": zipped({"hw1/q1.txt": WRONG, "hw1/q2.txt": "0*", "__MACOSX/._q1.txt": ""}),
-        },
-    ),
-    "moodle": (
-        "Student 01",
-        "Student 02",
-        {
-            "Student 01_11_assignsubmission_file/q1.txt": RIGHT,
-            "Student 02_12_assignsubmission_onlinetext/onlinetext.html": f"<html><body>{BOX}</body></html>",
-        },
-    ),
-    "older moodle": (
-        "Student 01",
-        "Student 02",
-        {
-            "Student 01_11_assignsubmission_file_/1.txt": RIGHT,
-            "Student 02_12_assignsubmission_file_q1.txt": WRONG,
-            "Student 02_12_assignsubmission_onlinetext_Texteingabe.html": "<p>Q2: 0*</p>",
-        },
-    ),
-    "blackboard": (
-        "s_01",
-        "s_02",
-        {
-            "HW_1_s_01_attempt_2026-03-03-09-00-00_q1.txt": WRONG,
-            "HW_1_s_01_attempt_2026-03-04-21-05-00_a8f.txt": RIGHT,
-            "HW_1_s_01_attempt_2026-03-04-21-05-00.txt": receipt(
-                "Student 01", "s_01", files=[("q1 é.txt", "HW_1_s_01_attempt_2026-03-04-21-05-00_a8f.txt")]
-            ),
-            "HW_1_s_02_attempt_2026-03-04-10-00-00.txt": receipt("Student 02", "s_02", BOX),
-        },
-    ),
-    "brightspace": (
-        "Student 01 - A",
-        "Student 02",
-        {
-            "index.html": "<html></html>",
-            "101-7 - Student 01 - A - Mar 4, 2026 1105 AM/q1.txt": WRONG,
-            "101-7 - Student 01 - A - Mar 4, 2026 905 PM/q1.txt": RIGHT,
-            "102-7 - Student 02 - Feb 28, 2026 9:05 PM - q1.txt": WRONG,
-            "102-7 - Student 02 - Feb 28, 2026 9:05 PM - q2.txt": "0*",
-        },
-    ),
-    "gradescope": (
-        "Student 01",
-        "Student 02",
-        {
-            "assignment_9_export/submission_71/q1.txt": RIGHT,
-            "assignment_9_export/submission_72/q1.txt": WRONG,
-            "assignment_9_export/submission_72/q2.txt": "0*",
-            "assignment_9_export/submission_metadata.yml": "---\n"
-            + "".join(
-                f"submission_7{n}:\n  :submitters:\n{submitter(f'Student 0{n}', n)}"
-                "  :created_at: 2026-03-04 21:05:00.123 Z\n  :results:\n    tests:\n    - name: q1\n"
-                for n in (1, 2)
-            ),
-        },
-    ),
-    "gradescope online": (
-        "Student 01",
-        "Student 02",
-        {
-            "submission_metadata.csv": "Name,Student ID,Email,Submission ID,Question 1 Score,Question 1 Response\n"
-            f"Student 01,1,s1@example.edu,71,0,{RIGHT}\nStudent 02,2,s2@example.edu,72,0,{WRONG}\n",
-            "submission_72/q2.txt": "0*",
-        },
-    ),
-    "csv": ("s01", "s02", {"responses.csv": "\n".join(map(",".join, FORM))}),
-    "xlsx": ("s01", "s02", {"export/responses.xlsx": workbook(FORM)}),
-}
+EXPORT = "Student,ID,Section,HW1 (5)\nStudent 01,1001,A,"
 
 
 @pytest.fixture(params=[write_folder, write_zip])
@@ -197,12 +69,79 @@ def test_ids_names_and_late_marks_are_kept(write, layout, expected):
     assert [(s.platform_id, s.name, s.late) for s in students(batch).values()] == expected
 
 
-def test_reports_written_among_the_submissions_are_no_student(tmp_path, monkeypatch):
+@pytest.mark.parametrize("out", ["reports/hw1", "graded/hw1", "out", ".", "s01"])
+@pytest.mark.parametrize("layout", ["plain", "canvas", "flat", "csv"])
+def test_reports_written_among_the_submissions_change_nothing(tmp_path, monkeypatch, layout, out):
     (tmp_path / "spec.yaml").write_text(SPEC)
-    monkeypatch.chdir(write_folder(tmp_path, PLAIN))
-    assert main(["grade", "../spec.yaml", "."]) == 0
-    batch = collect(".", assignment())
-    assert (list(students(batch)), attention(batch)) == (["s01", "s02"], [])
+    monkeypatch.chdir(write_folder(tmp_path, LAYOUTS[layout][2]))
+    before = collect(".", assignment())
+    assert main(["grade", "../spec.yaml", ".", "--out", out]) == 0
+    assert collect(".", assignment()) == before
+
+
+@pytest.mark.parametrize("layout", ["plain", "wrapped", "canvas", "flat", "csv"])
+def test_the_instructors_own_files_are_nobodys_work(tmp_path, monkeypatch, layout):
+    first, second, files = LAYOUTS[layout]
+    own = {
+        "hw1.yaml": SPEC.replace(f'regex: "{RIGHT}"', "file: mine/q1.txt").replace('regex: "0*"', "file: key_q2.txt"),
+        "mine/q1.txt": RIGHT,
+        "key_q2.txt": "0*",
+        "Solutions/q1.txt": RIGHT,
+        "out/": "",
+        "list.txt": f"{first}\n{second}",
+        "decided.csv": f"{first},q2,1",
+        "export.csv": EXPORT,
+    }
+    monkeypatch.chdir(write_folder(tmp_path, files | own))
+    options = ["--roster", "list.txt", "--overrides", "decided.csv", "--gradebook", "export.csv", "--out", "out"]
+    assert main(["grade", "hw1.yaml", ".", *options]) == 0
+    report = json.loads((tmp_path / "batch/out/results.json").read_bytes())
+    assert [student["id"] for student in report["students"]] == [first, second]
+    assert all(file["routine"] for file in report["ungraded"])
+
+
+def test_a_student_whose_file_is_a_target_stays_one(tmp_path):
+    batch = write_folder(tmp_path, PLAIN)
+    (tmp_path / "spec.yaml").write_text(SPEC.replace(f'regex: "{RIGHT}"', "file: batch/s01/q1.txt"))
+    assert list(students(collect(batch, load_spec(tmp_path / "spec.yaml")))) == ["s01", "s02"]
+
+
+@pytest.mark.parametrize(
+    ("files", "expected"),
+    [
+        (
+            ["Student 01 - Problem 1.txt", "student_01_q2_final.txt", "Student02Q1.txt"],
+            "Student02: q1, Student 01: q1 q2",
+        ),
+        (["7_q1.txt", "20260001_2.txt", "q2-20260001-v2.txt"], "7: q1, 20260001: q2"),
+        (["s01_q1_even.txt", "s01_q2_odd.txt", "s02_q1-1.txt", "todo.txt"], "s01: q1 q2, s02: q1"),
+        (["cs301_q1_s01.txt", "cs301_q2_s02.txt"], "cs301 s01: q1, cs301 s02: q2"),
+        (["cs_301_1001_q1.txt", "cs_301_1002_q1.txt"], "cs_301_1001: q1, cs_301_1002: q1"),
+        (["s01_2026_101_q1.txt", "s02_2026_101_q2.txt"], "s01: q1, s02: q2"),
+        (["Spring/s01_q1.txt", "Spring/s02_q1.txt"], "s01: q1, s02: q1"),
+        (["Problem 1/1.txt", "Problem 1/2.txt", "Problem 2/1.txt"], "1: q1 q2, 2: q1"),
+        (["p1/q1.txt", "p1/q2.txt", "p2/q1.txt"], "p1: q1 q2, p2: q1"),
+        (["s01/hw1/q1_first.txt", "s01/hw1/q1_second.txt"], "s01: q1"),
+        (["s01/q1.txt", "rubric q1.txt", "todo.txt", "plan.txt"], "s01: q1"),
+        (["Section A/s01/q1.txt", "Section B/s01/q2.txt"], "s01 (1): q1, s01 (2): q2"),
+        (
+            [f"{day}/s{day[0]}0{n}/q1.txt" for day in ("am", "pm") for n in "12"],
+            "sa01: q1, sa02: q1, sp01: q1, sp02: q1",
+        ),
+        ([f"{id}/{day}/q1.txt" for id in ("s01", "s02") for day in ("mar10", "mar11")], "s01: q1, s02: q1"),
+        (["Section A/q1.txt", "Section B/q1/answer.txt"], "Section A: q1, Section B: q1"),
+    ],
+)
+def test_whose_files_they_are(write, files, expected):
+    found = answers(collect(write(dict.fromkeys(files, "0")), assignment()))
+    assert ", ".join(f"{student}: {' '.join(problems)}" for student, problems in found.items()) == expected
+
+
+def test_two_downloads_are_one_class(write):
+    early, late = ({f"student0{n}_100{n}_5{q}{n}_q{q}.txt": "0" for n in (q, q + 1)} for q in (1, 2))
+    batch = collect(write({"submissions.zip": zipped(early), "submissions (1).zip": zipped(late)}), assignment())
+    assert batch.layout == "Canvas download"
+    assert answers(batch) == {"student01": {"q1": "0"}, "student02": {"q1": "0", "q2": "0"}, "student03": {"q2": "0"}}
 
 
 def test_plain_ids_stay_as_they_are_and_sort_naturally(tmp_path):

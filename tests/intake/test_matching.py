@@ -18,6 +18,7 @@ def problems(spec, path):
         *["q_2.txt", "Q 2.txt", "q2-1.jff", "q2 copy 1.jff", "q2_v10.jff", "q2.jff.txt", "JaneQ2.jff", "jane_2.jff"],
         *["student01_q2.jff", "20260001_2.jff", "2 (1).jff", "dfa2.jff", "Aufgabe2.jff", "ｑ２.txt", "hw1.q2"],
         *["q2/answer.txt", "hw1/Problem 2/dfa.jff", "q2/1.txt", "q1/q2.txt", "2/answer.txt", "ex2.jff", "2_dfa.jff"],
+        *["1.2.jff", "Exercise 1.2.txt", "Question Two.txt", "q2_v1.1.jff"],
     ],
 )
 def test_names_for_q2(path):

@@ -1,7 +1,10 @@
 """Sheets, and the two things that come as one: a form's export and a roster."""
 
+import csv
+import io
 from datetime import datetime
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,6 +12,8 @@ from hypothesis import strategies as st
 from grader.errors import InputError
 from grader.intake.collect import collect
 from grader.intake.sheets import read_sheet
+from grader.intake.sheets.delimited import split
+from grader.intake.sheets.rows import row_of
 from tests.intake.batches import answers, as_bytes, assignment, attention, students, workbook, write_folder
 
 
@@ -54,6 +59,14 @@ def test_any_bytes_give_rows_or_an_input_error(data):
         assert error.defects[0].file == "sheet"
 
 
+@given(st.lists(st.lists(st.text('a,;" \n\r'), min_size=1)), st.sampled_from([csv.QUOTE_ALL, csv.QUOTE_MINIMAL]))
+def test_cells_are_those_that_the_csv_module_wrote(rows, quoting):
+    text = io.StringIO()
+    csv.writer(text, quoting=quoting).writerows(rows)
+    expected = [cells for row in rows if (cells := row_of(0, [(cell, None) for cell in row]).cells)]
+    assert [row.cells for row in split(text.getvalue(), ",")] == expected
+
+
 def form(tmp_path, content, spec=None):
     name = "form.csv" if isinstance(content, str) else "form.xlsx"
     return collect(write_folder(tmp_path, {name: content}) / name, spec or assignment())
@@ -70,6 +83,7 @@ def form(tmp_path, content, spec=None):
             "Surname,First name,Q. 1 /1.00,Question 1,Response 1,Right answer 1,Response 2\n01,Student,0,Ask,0011,x,1",
             "Student 01",
         ),
+        ("name,id,section_id,5001: Q1,1.0,5002: Problem 2,2.0,n correct\nStudent 01,1001,7,0011,0,1,0,0", "1001"),
         ('What is your name?,Answers\nStudent 01,"Q1: 0011\nQ2: 1"', "Student 01"),
     ],
 )
@@ -115,6 +129,34 @@ def test_a_cell_that_excel_converted_goes_to_a_person(tmp_path, value):
     batch = form(tmp_path, workbook([["ID", "Q1", "Q2"], [1001, value, "0011"]]))
     assert answers(batch) == {"1001": {"q1": "failed", "q2": "0011"}}
     assert "form.xlsx, line 2: the spreadsheet has turned" in batch.submissions[0].answers["q1"].failure
+
+
+@pytest.mark.parametrize(
+    ("value", "style", "read"),
+    [(11, "0000", "0011"), ("0011", "@", "0011"), (11, "@", "failed"), (111, "00", "failed")],
+)
+def test_a_cells_format_may_keep_its_zeros(tmp_path, value, style, read):
+    book = openpyxl.load_workbook(io.BytesIO(workbook([["ID", "Q1"], ["s01", value]])))
+    book.active["B2"].number_format = style
+    book.save(saved := io.BytesIO())
+    assert answers(form(tmp_path, saved.getvalue())) == {"s01": {"q1": read}}
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "count"),
+    [
+        (",s01,", ",S01,", 1),
+        ("Student A,1,a@example.edu", "Student A,1,a@example.org", 1),
+        ("Student A,1,a@example.edu", "Student A,7,A@example.edu", 1),
+        (",1,a@example.edu", ",7,a@example.edu", 1),
+        ("Student A,n/a,", "Student B,n/a,", 2),
+        ("Student A,1,", "Student B,1,", 2),
+        (",1,a@example.edu", ",1,b@example.edu", 2),
+        ("Student A,1,a@example.edu", "Student B,2,a@example.edu", 2),
+    ],
+)
+def test_which_rows_are_one_students(tmp_path, first, second, count):
+    assert len(form(tmp_path, f"Name,ID,Email,Q1\n{first},0\n{second},1").submissions) == count
 
 
 def test_a_number_that_cannot_have_lost_zeros_is_read(tmp_path):

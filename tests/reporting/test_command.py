@@ -3,10 +3,14 @@
 import json
 import re
 
+import pytest
 from jsonschema import validate
 
 from grader.cli import main
 from tests.helpers import ROOT
+from tests.intake.batches import write_zip
+from tests.intake.downloads import LAYOUTS
+from tests.intake.downloads import SPEC as TWO_PROBLEMS
 from tests.reporting.made_up import csv_rows
 
 SPEC = 'id: hw1\nalphabet: "01"\nproblems:\n  - {id: q1, points: 10, target: {regex: "(0+1)*01"}}\n'
@@ -36,6 +40,34 @@ def test_a_canvas_download_with_overrides_fills_in_the_gradebook(tmp_path, monke
     ]
     for text in capsys.readouterr().out, (out / "index.html").read_text(encoding="utf-8"):
         assert "Student 03 (1003)" in text
+
+
+@pytest.mark.parametrize("as_roster", [False, True])
+@pytest.mark.parametrize(
+    ("layout", "export"),
+    [
+        ("canvas", "Student,ID,Section,HW1 (5)\nStudent 02,1002,A,{1}\nStudent 01,1001,A,{0}"),
+        ("moodle", "Identifier,Full name,Grade\nParticipant 12,Student 02,{1}\nParticipant 11,Student 01,{0}"),
+        ("moodle", "First name,Last name,ID number,Assignment: HW1 (Real)\nStudent,02,11,{1}\nStudent,01,12,{0}"),
+        ("blackboard", "Username\tHW1 [Total Pts: 2 Score] |5\ns_02\t{1}\ns_01\t{0}"),
+        (
+            "brightspace",
+            "OrgDefinedId,Last Name,First Name,HW1 Points Grade\n#101,02,Student,{1}\n#102,01 - A,Student,{0}",
+        ),
+        ("gradescope", "Student,ID,SIS User ID,Section,HW1 (5)\nStudent 02,1,2,A,{1}\nStudent 01,2,1,A,{0}"),
+        ("clones", "Student,ID,SIS Login ID,Section,HW1 (5)\nStudent 02,1,s02,A,{1}\nStudent 01,2,s01,A,{0}"),
+        ("csv", "Email address,Assignment: HW1 (Real)\ns02@example.edu,{1}\ns01@example.edu,{0}"),
+    ],
+)
+def test_each_download_fills_the_right_students_cell(tmp_path, monkeypatch, layout, export, as_roster):
+    monkeypatch.chdir(tmp_path)
+    first, _, files = LAYOUTS[layout]
+    (tmp_path / "hw1.yaml").write_text(TWO_PROBLEMS + "scoring: {partial: false}")
+    (tmp_path / "export.csv").write_bytes(export.format("", "").encode())
+    (tmp_path / "overrides.csv").write_text(f"{first},q2,0.5")
+    options = ["--gradebook", "export.csv", "--overrides", "overrides.csv", *["--roster", "export.csv"] * as_roster]
+    assert main(["grade", "hw1.yaml", str(write_zip(tmp_path, files)), *options]) == 0
+    assert (tmp_path / "reports/hw1/gradebook.csv").read_bytes() == export.format("1.5", "1").encode()
 
 
 def test_the_real_class_gets_every_report(corpus, tmp_path):

@@ -29,7 +29,7 @@ def read(tmp_path):
     ("text", "encoding"),
     [
         ("student,problem,score,comment\n007,q2,7.5,Très bien\n", "utf-8"),
-        ("007,q2,7.5,Très bien", "utf-8-sig"),
+        ("007,2,7.5,Très bien", "utf-8-sig"),
         ("My decisions\r\n\r\nProblem;Student;Comment;Score\r\nQ2;007;Très bien;7,5\r\n", "cp1252"),
         ("student\tproblem\tscore\tcomment\tby\n1001\tq2\t7.5/10\tTrès bien\tTA\n", "utf-16"),
         ("student,problem,score,comment\nstudent 01,q2,75%,Très bien\n007,q2,7.50,Très bien\n", "utf-8"),
@@ -64,7 +64,11 @@ def test_all_mistakes_come_together_with_their_lines(read):
         (8, "The comment is only a number. If the score is 7.5, write it with a point."),
         (9, 'This row has too many cells. Put a comment or a score that has a comma in "quotes".'),
         (11, "Line 10 already overrides q1 for s03. Keep one of the two."),
-        (12, 'There is no student "nobody" in this batch. Use the ids in the first column of grades.csv.'),
+        (
+            12,
+            'There is no student "nobody" in this batch. Use the ids in the first column of grades.csv; '
+            "--roster adds those who handed in nothing.",
+        ),
         (12, '"nan" is not a score. Write a number of points from 0 up, such as 7.5.'),
     ]
 

@@ -9,7 +9,6 @@ from grader.intake.files.entries import LINK, TOO_DEEP, Entry, Unreadable, canno
 from grader.intake.limits import MAX_FOLDER_DEPTH
 
 VIRTUALENV = "A Python virtual environment."
-REPORTS = "The reports of an earlier run."
 
 
 def list_folder(root: Path) -> list[Entry]:
@@ -31,8 +30,8 @@ def list_folder(root: Path) -> list[Entry]:
                     entries.append(Entry(path, name, folder=True, refusal=TOO_DEEP))
                 elif not (inside := _children(child.path)):
                     entries.append(Entry(path, name, folder=True))
-                elif reason := _generated({item.name for item in inside}):
-                    entries.append(Entry(path, name, folder=True, ignored=reason))
+                elif any(item.name == "pyvenv.cfg" for item in inside):
+                    entries.append(Entry(path, name, folder=True, ignored=VIRTUALENV))
                 else:
                     stack.append((name, inside))
             except OSError as error:
@@ -60,13 +59,6 @@ def readable(name: str) -> str:
 
 def cause(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
-
-
-def _generated(names: set[str]) -> str | None:
-    """Why a folder with these names in it is not entered."""
-    if "pyvenv.cfg" in names:
-        return VIRTUALENV
-    return REPORTS if names >= {"results.json", "grades.csv", "details.csv"} else None
 
 
 def _children(folder: Path | str) -> list[os.DirEntry[str]]:

@@ -11,6 +11,8 @@ from grader.intake.limits import MAX_COMBINED_BYTES
 from grader.intake.matching import Matcher, stem
 from grader.intake.model import Student
 
+LAYOUT = "Canvas download"
+
 # Names may hold digits and underscores, and so may files' names. The likeliest place for the ids is tried first.
 _NAMES = [
     r"(?P<late>LATE_)?(?P<name>anon)_(?P<id>[A-Za-z0-9]{5})_(?:\d+_(?P<file>.+)|(?:text|link)\.html)",
@@ -24,8 +26,8 @@ _REUPLOAD = r"-(?:[1-7]|[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12})$"
 
 
 def read(entries: list[Entry], matcher: Matcher) -> Download | None:
-    download = Download(layout="Canvas download", attempts=[])
-    any_file = False
+    download = Download(layout=LAYOUT, attempts=[])
+    any_file, own_names = False, []
     for entry in entries:
         found = next(filter(None, (re.fullmatch(pattern, entry.name[0]) for pattern in _NAMES)), None)
         if not found:
@@ -34,8 +36,10 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
         any_file |= entry.loose
         anonymous = found["name"] in ("anon", "")
         id = f"anon_{found['id']}" if anonymous else found["name"]
-        attempt = Attempt(student=Student(id=id, platform_id=found["id"], late=bool(found["late"])), key=found["id"])
+        student = Student(id=id, platform_id=found["id"], late=bool(found["late"]))
+        attempt = Attempt(student=student, key=(id, found["id"]))
         if found["file"]:
+            own_names.append((found["file"], *entry.name[1:]))
             attempt.files.append(entry.renamed(_original(found["file"], matcher), *entry.name[1:]))
         elif entry.name[0].endswith("text.html"):
             attempt.boxes.append(_without_title(entry))
@@ -43,7 +47,9 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
             reason = "A link to a web page, which is not fetched."
             attempt.files.append(replace(entry, ignored=reason, routine=False))
         download.attempts.append(attempt)
-    return download if any_file else None
+    # A class's files named cs_301_<student number>_q1.jff look like one student's, but Canvas repeats no name.
+    repeated = len(own_names) > len(set(own_names)) and len({attempt.key for attempt in download.attempts}) == 1
+    return download if any_file and not repeated else None
 
 
 def _original(name: str, matcher: Matcher) -> str:

@@ -10,9 +10,10 @@ from grader.intake import sheets
 from grader.intake.answers.sort import is_kit_file
 from grader.intake.attempts import Download
 from grader.intake.files.entries import Entry, by_top_name, descended
-from grader.intake.files.folders import REPORTS
+from grader.intake.files.own import without_solutions
 from grader.intake.files.zips import Allowance, open_zip
-from grader.intake.layouts import blackboard, brightspace, canvas, form, gradescope, moodle, plain
+from grader.intake.layouts import blackboard, brightspace, canvas, flat, form, gradescope, moodle, plain
+from grader.intake.layouts.sections import UNPACKED, is_class, open_sections, problems_answered
 from grader.intake.limits import MAX_CLASS_BYTES, MAX_ZIP_DEPTH, MAX_ZIP_MEMBERS
 from grader.intake.matching import Fit, Matcher
 from grader.intake.model import UngradedFile
@@ -25,12 +26,24 @@ _PLATFORM_FILES = ("index.html", "scores.csv", "assignment.yaml")
 
 def read_layout(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> Download:
     """Every entry ends up in an attempt or among the ungraded files."""
-    # Grading the current folder writes reports/ into it, and that is no student.
-    reported = any(entry.ignored == REPORTS and entry.name[0] == "reports" for entry in entries)
-    outside = [replace(entry, ignored=REPORTS) for entry in entries if reported and entry.name[0] == "reports"]
-    entries = [entry for entry in entries if not reported or entry.name[0] != "reports"]
-    allowance, zips = Allowance(MAX_CLASS_BYTES, 10 * MAX_ZIP_MEMBERS), 0
-    while not (download := _platform(entries, assignment, matcher)):
+    allowance = Allowance(MAX_CLASS_BYTES, 10 * MAX_ZIP_MEMBERS)
+
+    def read(inside: list[Entry]) -> Download:
+        return _unwrapped(inside, assignment, matcher, allowance)
+
+    download = read(entries)
+    open_sections(download, read, matcher)
+    download.ungraded += map(_stray, download.strays)
+    return download
+
+
+def _unwrapped(entries: list[Entry], assignment: Assignment, matcher: Matcher, allowance: Allowance) -> Download:
+    outside: list[Entry] = []
+    zips = 0
+    while True:
+        entries = without_solutions(entries)
+        if download := _platform(entries, assignment, matcher) or flat.read(entries, matcher):
+            break
         download = plain.read(entries, matcher)
         if len(download.attempts) != 1:
             break
@@ -40,17 +53,15 @@ def read_layout(entries: list[Entry], assignment: Assignment, matcher: Matcher) 
             inside, zips = open_zip(zipped.pop(), allowance), zips + 1
         if not inside or not _is_wrapper(inside, assignment, matcher):
             break
-        outside += download.strays + [replace(entry, ignored="Already unpacked beside it.") for entry in zipped]
+        outside += download.strays + [replace(entry, ignored=UNPACKED) for entry in zipped]
         entries = [entry for entry in descended(inside) if entry.name]
-    download.ungraded += [_stray(entry) for entry in outside + download.strays]
+    download.strays += outside
     return download
 
 
 def _platform(entries: list[Entry], assignment: Assignment, matcher: Matcher) -> Download | None:
     seen = [entry for entry in entries if not (entry.ignored and entry.stray)]
     unseen = [entry for entry in entries if entry.ignored and entry.stray]
-    if len(seen) == 1 and seen[0].loose and seen[0].extension in sheets.EXTENSIONS:
-        return replace(form.read(seen[0], assignment, matcher), strays=unseen)
     for platform in _PLATFORMS:
         download: Download | None = platform.read(seen, matcher)
         if download and download.attempts:
@@ -59,8 +70,13 @@ def _platform(entries: list[Entry], assignment: Assignment, matcher: Matcher) ->
             if len(added.attempts) <= len(download.attempts):
                 if platform is gradescope:
                     _add_typed_answers(download, seen, assignment, matcher)
-                attempts = download.attempts + [replace(a, key=("folder", a.key)) for a in added.attempts]
+                attempts = download.attempts + added.attempts
                 return replace(download, attempts=attempts, strays=added.strays + unseen)
+    if len(seen) == 1 and seen[0].loose:
+        # Excel saves a sheet with tabs as .txt.
+        text = seen[0].extension == "txt" and not matcher.path(seen[0].name).problems
+        if text or seen[0].extension in sheets.EXTENSIONS:
+            return replace(form.read(seen[0], assignment, matcher), strays=unseen)
     return None
 
 
@@ -84,12 +100,19 @@ def _is_wrapper(entries: list[Entry], assignment: Assignment, matcher: Matcher) 
     inside = [entry for entry in descended(entries) if entry.name and not (entry.ignored and entry.stray)]
     files = [entry for entry in inside if entry.stray]
     children = by_top_name(entry for entry in inside if not entry.stray and not is_kit_file(entry.name))
-    answered = Counter(id for group in children.values() for id in _answered(descended(group), matcher))
+    answered = Counter(id for group in children.values() for id in problems_answered(descended(group), matcher))
     if any(count > 1 for count in answered.values()):
         return True
     if len(inside) == len(files) == 1 and files[0].extension in sheets.EXTENSIONS:
         return not matcher.path(files[0].name).problems and (len(matcher.ids) > 1 or bool(re.search(_WRAPPER, name)))
     if any((found := platform.read(inside, matcher)) and found.attempts for platform in _PLATFORMS):
+        return True
+    loose = flat.read(inside, matcher)
+    if (
+        loose
+        and not problems_answered(loose.strays, matcher)
+        and (re.search(_WRAPPER, name) or is_class(loose, matcher))
+    ):
         return True
     if not children:
         return False
@@ -98,14 +121,9 @@ def _is_wrapper(entries: list[Entry], assignment: Assignment, matcher: Matcher) 
     if re.search(_WRAPPER, name) or matcher.is_assignment(name):
         return True
     titles = [child.removesuffix(".zip") for child in children]
-    if _answered(files, matcher) or any(matcher.name(title).fit == Fit.NAMED for title in titles):
+    if problems_answered(files, matcher) or any(matcher.name(title).fit == Fit.NAMED for title in titles):
         return False
     return len(children) > 1 or _is_wrapper([e for e in inside if not e.loose] or inside, assignment, matcher)
-
-
-def _answered(entries: list[Entry], matcher: Matcher) -> set[str]:
-    files = (entry for entry in entries if entry.name and not entry.ignored and not is_kit_file(entry.name))
-    return {id for entry in files for id in matcher.path(entry.name).problems}
 
 
 def _stray(entry: Entry) -> UngradedFile:

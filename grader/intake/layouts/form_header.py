@@ -9,7 +9,7 @@ from grader.formats.wording import listed
 from grader.intake.answers.headings import leading_problem
 from grader.intake.matching import Fit, Matcher
 from grader.intake.people.columns import Columns, titled, tokens
-from grader.intake.sheets import Row
+from grader.intake.sheets.rows import Row
 
 _TIMES = (
     "completiontime|completed|submitted|submittedat|submissiontime|timestamp|recordeddate|enddate",
@@ -17,11 +17,13 @@ _TIMES = (
 )
 _ROUTINE = (
     "id|starttime|started|startedon|startdate|lastmodifiedtime|timetaken|duration|state|status|section|sections|"
-    "attempt|submissionid|viewcount|submissioncount|lateness.*|late"
+    "attempt|sectionid|sectionsisid|ncorrect|nincorrect|submissionid|viewcount|submissioncount|lateness.*|late"
 )
 _MARK = r"(?:(?:max |total )?points|(?:quiz )?feedback|(?:total )?score|grade|weight|graded|total|right answer)"
-_MARKING = rf"(?i)^{_MARK}(?: ?[-/]|$| \d| posted)|(?:\[| (?!points)){_MARK}[\]?]?$|/ ?\d+[.,]\d\d$|submitted at$"
-"""The titles of a quiz's own marking: "Points - Q1", "Q1 [Score]", "Q. 1 /10.00"."""
+_MARKING = (
+    rf"(?i)^{_MARK}(?: ?[-/]|$| \d| posted)|(?:\[| (?!points)){_MARK}[\]?]?$|/ ?\d+[.,]\d\d$|submitted at$|^\d+\.0$"
+)
+"""The titles of a quiz's own marking: "Points - Q1", "Q1 [Score]", "Q. 1 /10.00", Canvas's "10.0"."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,7 @@ def _answer_column(row: Row, problem: Problem, fitting: list[int]) -> int:
 
 
 def _problem(cell: str, assignment: Assignment, matcher: Matcher) -> str | None:
+    cell = re.sub(r"^\d{3,}: ", "", cell)  # Canvas puts its own number before a question.
     if leading := leading_problem(re.sub(r"(?i)^response\b", "Question", cell), matcher):
         return leading
     said = [p.id for p in assignment.problems if tokens(cell) in filter(None, (tokens(p.title), tokens(p.prompt)))]

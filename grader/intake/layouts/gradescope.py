@@ -15,7 +15,8 @@ from grader.intake.limits import MAX_CLASS_BYTES
 from grader.intake.matching import Matcher
 from grader.intake.model import Student, UngradedFile
 from grader.intake.people.columns import Columns, Person, titled
-from grader.intake.sheets import Row, read_sheet
+from grader.intake.sheets import read_sheet
+from grader.intake.sheets.rows import Row
 
 METADATA = ("submission_metadata.yml", "submission_metadata.csv")
 
@@ -23,7 +24,7 @@ METADATA = ("submission_metadata.yml", "submission_metadata.csv")
 def read(entries: list[Entry], matcher: Matcher) -> Download | None:
     """Raises `InputError` if the metadata cannot be read."""
     metadata = next((entry for name in METADATA for entry in entries if entry.name == (name,)), None)
-    if metadata is None:
+    if metadata is None or (len(entries) == 1 and metadata.extension == "csv"):  # Alone, it is a form's export.
         return None
     groups = by_top_name(entry for entry in entries if entry is not metadata)
     download = Download(layout="Gradescope export", attempts=[])
@@ -43,7 +44,7 @@ def _attempt(top: str, person: Person, time: str) -> Attempt:
     id = person.name or person.email or person.id or top
     return Attempt(
         student=Student(id=id, name=person.name, platform_id=person.id, email=person.email),
-        key=(person.email.casefold(),) if person.email else person.id or (top, id),
+        key=person.email.casefold() or person.id or (top, id),
         when=read_time(time),
         label=top,
     )

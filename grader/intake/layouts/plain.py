@@ -21,7 +21,7 @@ def read(entries: list[Entry], matcher: Matcher) -> Download:
             continue
         id = top[: -len(".zip")] if entry.loose else top
         if id not in attempts:
-            attempts[id] = Attempt(student=Student(id=id), key=id)
+            attempts[id] = Attempt(student=Student(id=id), key=(id,), folder=True)
         if entry.folder and len(entry.name) == 1 and entry.refusal:
             # A student's whole folder is the instructor's doing, so it is no reason for a zero.
             entry = replace(entry, refusal=None, failure=f"{entry.path} {_LINKED}")

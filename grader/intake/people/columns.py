@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from grader.intake.matching import folded
-from grader.intake.sheets import Row
+from grader.intake.sheets.rows import Row
 
 _IDS = (
     "identifier|identifiant|identificador|kennung",
@@ -16,6 +16,7 @@ _IDS = (
     "sisuserid|sisid",
     "sid|uid|(?:student|university|campus)(?:id|idnumber|number|no)|idnumber|idnummer|matrikelnummer|matrikelnr|rollno",
     "sisloginid",
+    "integrationid",
 )
 """In the order in which the platforms' gradebooks prefer them."""
 _NAME = "student|students|name|names|fullname|studentname|vollstandigername|nomcomplet|nombrecompleto"
@@ -25,6 +26,15 @@ _EMAIL = "(?:student|school|university)?e?mail(?:address|adresse)?|adressedecour
 NOT_STUDENTS = ("Points Possible", "Student, Test", "Test Student", "Overall average", "Average", "Total")
 """Rows that platforms and instructors add."""
 _FILLER = {"what", "is", "your", "enter", "please", "the"}
+_AROUND_AN_ID = re.compile(
+    r"""
+      ^\#                                                                           # Brightspace's mark
+    | ^(?:part[ie]cipant|teilnehm|deelnemer|delta[gk]|uczestnik)\D{0,9}[ /]\D{0,9}(?=\d+$)  # Moodle's "Participant 11"
+    | (?<=\d)\.0$                                                                   # pandas's 1001.0
+    | ^(?:n/a|none|[-?]+)$                                                          # typed for want of an id
+    """,
+    re.IGNORECASE | re.VERBOSE,
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,13 @@ class Person:
     @property
     def id(self) -> str:
         return next(filter(None, self.ids), "")
+
+    def id_in(self, column: int) -> str:
+        return self.ids[column] if column < len(self.ids) else ""
+
+    def __str__(self) -> str:
+        id = self.id or self.email
+        return f"{self.name} ({id})" if self.name and id else self.name or id
 
     @property
     def real(self) -> bool:
@@ -79,9 +96,7 @@ class Columns:
         if first and not last:
             last, name = ("", name) if first in name else (name, "")
         email = next((row.cell(column) for column in self._email if "@" in row.cell(column)), "")
-        # Brightspace writes # before an id, and Moodle's worksheet a word for "participant"; pandas adds .0.
-        prefix = r"(?i)^#|^(?:part[ie]cipant|teilnehm|deelnemer|delta[gk]|uczestnik)\D*[ /]\D*(?=\d+$)|(?<=\d)\.0$"
-        ids = tuple(re.sub(prefix, "", row.cell(column)) for column in self._ids)
+        ids = tuple(_AROUND_AN_ID.sub("", row.cell(column)) for column in self._ids)
         return Person(unicodedata.normalize("NFC", " ".join((name or f"{first} {last}").split())), email, ids)
 
     def late(self, row: Row) -> bool:

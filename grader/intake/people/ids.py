@@ -29,3 +29,8 @@ def with_unique_ids(students: Sequence[Student], taken: Iterable[str] = ()) -> l
             used.add(student.id)
         unique.append(student)
     return unique
+
+
+def without_mark(id: str) -> str:
+    """The id as it was before `with_unique_ids`."""
+    return id.partition(" (")[0]

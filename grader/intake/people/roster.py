@@ -6,7 +6,8 @@ from pathlib import Path
 from grader.errors import Defect, InputError
 from grader.intake.files.folders import cause
 from grader.intake.people.columns import Columns, Person
-from grader.intake.sheets import Row, read_sheet
+from grader.intake.sheets import read_sheet
+from grader.intake.sheets.rows import Row
 
 
 def read_roster(path: Path) -> list[Person]:

@@ -4,14 +4,16 @@ import re
 from dataclasses import dataclass
 
 from grader.formats.wording import counted, show_number
-from grader.grading.result import Grades
-from grader.intake.layouts import brightspace
-from grader.reporting.gradebook.cells import read_number
-from grader.reporting.gradebook.matching import match
-from grader.reporting.gradebook.read import Gradebook
+from grader.grading.result import Grades, Result
+from grader.intake.layouts import canvas
+from grader.intake.people.links import Links
+from grader.reporting.gradebook.read import Gradebook, read_number
 from grader.reporting.summary import by_student, full_marks, total
 
 _EXCUSED = ("ex", "excused", "exempt")
+_UNMATCHED = "Graded but matched to no gradebook row, so enter these yourself"
+_GROUPS = "Named otherwise in the gradebook, as a group would be; only one member's cell is filled"
+_NO_ROW = "In the gradebook but matched to no submission, so left as they were"
 
 
 @dataclass(frozen=True)
@@ -22,47 +24,75 @@ class Filled:
 
 
 def fill_gradebook(gradebook: Gradebook, grades: Grades) -> Filled:
-    """Only the cells of matched students who have a total change, and no excusal is overwritten."""
-    column, points = gradebook.column, full_marks(grades.assignment)
-    maximum = read_number(column.maximum)
+    """Only the cells of matched students who have a total change."""
+    rows, students = list(gradebook.people), by_student(grades)
+    links = Links(grades.students, list(gradebook.people.values()))
+    maximum, points = read_number(gradebook.column.maximum), full_marks(grades.assignment)
     scale = maximum / points if maximum and points else 1
-    totals = {student: total(results) for student, results in by_student(grades)}
-    # The numbers in a Brightspace download's folder names are not those of its gradebook, and may equal them by chance.
-    matches = match(grades.students, gradebook.people, trust_platform_ids=grades.layout != brightspace.LAYOUT)
-    had = {s: matches.rows[s].line.cell(column.index) for s in grades.students if s in matches.rows}
-    scores = {
-        student: score if scale == 1 else round(score * scale, 2)
-        for student, cell in had.items()
-        if (score := totals[student]) is not None and cell.casefold() not in _EXCUSED
-    }
-    mark = "," if _has_decimal_commas(gradebook) else "."
-    cells = {matches.rows[student].line: show_number(score).replace(".", mark) for student, score in scores.items()}
+    unmatched = [n for n in range(len(students)) if n not in links.line_of]
+    handed_in = {file.student for file in grades.ungraded} | {r.student for r in grades.results if r.file}
+    groups = [n for n in _groups(links) if students[n][0].id in handed_in] if grades.layout == canvas.LAYOUT else []
+    unclaimed_work = any(students[n][0].id in handed_in for n in unmatched + groups)
 
-    done = f'{gradebook.name} has {counted(len(scores), "score")} in the {gradebook.platform} column "{column.heading}"'
+    matched = set(links.line_of.values())
+    named = {
+        _UNMATCHED: [students[n][0].id for n in unmatched],
+        _GROUPS: [students[n][0].id for n in groups],
+        _NO_ROW: [str(person) for m, person in enumerate(links.people) if m not in matched],
+    }
+    scores, mark = {}, "," if _has_decimal_commas(gradebook) else "."
+    for n, m in sorted(links.line_of.items()):
+        (student, results), cell = students[n], rows[m].cell(gradebook.column.index)
+        if reason := _reason_to_leave(results, cell, unclaimed_work):
+            named.setdefault(reason, []).append(student.id)
+            continue
+        score = round((total(results) or 0) * scale, 6 if scale == 1 else 2)
+        scores[rows[m]] = show_number(score).replace(".", mark)
+        if read_number(cell) not in (None, score):
+            named.setdefault("Had another score in the gradebook, now replaced", []).append(student.id)
+
+    notes = [_headline(gradebook, len(scores), points, scale)]
+    notes += [f"{what}: {'; '.join(who)}." for what, who in named.items() if who]
+    if links.by_name:
+        who = "everyone" if len(links.by_name) == len(matched) else "; ".join(students[n][0].id for n in links.by_name)
+        notes.append(f"Matched to the gradebook by name alone: {who}.")
+    if unmatched and not any(person.name for person in links.people):
+        notes.append("The gradebook has no names to match by. Export it again with the students' names.")
+    return Filled(gradebook.name, gradebook.with_scores(scores), tuple(notes))
+
+
+def _reason_to_leave(results: list[Result], cell: str, unclaimed_work: bool) -> str | None:
+    if total(results) is None:
+        return "Undecided, so left as they were in the gradebook"
+    if cell.casefold() in _EXCUSED:
+        return "Excused in the gradebook, and left so"
+    if _nothing_found(results) and read_number(cell):
+        return "No answers found, but left with the score that the gradebook has"
+    if _nothing_found(results) and unclaimed_work:
+        return "No answers found, but not given 0, as work under another name may be theirs"
+    return None
+
+
+def _nothing_found(results: list[Result]) -> bool:
+    return all(result.status == "missing" and not result.override for result in results)
+
+
+def _groups(links: Links) -> list[int]:
+    """Canvas files a group's work under the group's name and the id of one member."""
+    return [n for n, m in sorted(links.line_of.items()) if not links.bears_name(m, links.students[n].id)]
+
+
+def _headline(gradebook: Gradebook, count: int, points: float, scale: float) -> str:
+    column = gradebook.column
+    done = f'{gradebook.name} has {counted(count, "score")} in the {gradebook.platform} column "{column.heading}"'
     if scale != 1:
         done += f", scaled from the spec's {show_number(points)} points to that column's {column.maximum}"
-    elif not maximum:
+    elif not column.maximum:
         done += f", out of {show_number(points)}: the export gives no maximum, so check that the platform's is the same"
-    matched = set(matches.rows.values())
-    named = {
-        "Graded but matched to no gradebook row, so enter these yourself": [s.id for s in totals if s not in had],
-        "In the gradebook but matched to no submission, so left as they were": [
-            str(person) for person in gradebook.people if person not in matched
-        ],
-        "Undecided, so left as they were in the gradebook": [s.id for s in had if totals[s] is None],
-        "Excused in the gradebook, and left so": [s.id for s in had if had[s].casefold() in _EXCUSED],
-        "Had another score in the gradebook, now replaced": [
-            s.id for s in scores if read_number(had[s]) not in (None, scores[s])
-        ],
-        "Matched to the gradebook by name alone": [s.id for s in matches.by_name],
-    }
-    notes = (f"{done}.", *(f"{what}: {'; '.join(who)}." for what, who in named.items() if who))
-    if len(had) < len(totals) and not any(person.name for person in gradebook.people):
-        notes += ("The gradebook has no names to match by. Export it again with the students' names.",)
-    return Filled(gradebook.name, gradebook.sheet.with_cells(column.index, cells), notes)
+    return f"{done}."
 
 
 def _has_decimal_commas(gradebook: Gradebook) -> bool:
     column = gradebook.column
-    cells = [column.maximum, *(person.line.cell(column.index) for person in gradebook.people)]
+    cells = [column.maximum, *(row.cell(column.index) for row in gradebook.people)]
     return any(re.fullmatch(r"\d+,\d\d?", cell) for cell in cells)

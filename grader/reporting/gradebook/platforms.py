@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
-from grader.reporting.gradebook.cells import Line
+from grader.intake.people.columns import Columns, Person
+from grader.intake.sheets.rows import Row
 
 
 @dataclass(frozen=True)
@@ -19,29 +20,12 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Person:
-    line: Line
-    name: str
-    ids: tuple[str, ...]
-    """One for each column of ids, logins or addresses."""
-
-    def __str__(self) -> str:
-        id = next(filter(None, self.ids), "")
-        return f"{self.name} ({id})" if self.name and id else self.name or id
-
-
-@dataclass(frozen=True)
 class Layout:
     platform: str
     columns: list[Column]
-    people: list[Person]
+    people: dict[Row, Person]
 
 
-_ID_HEADINGS = (
-    *("id", "sisuserid", "sisloginid", "integrationid", "username", "orgdefinedid", "studentid", "idnumber"),
-    *("email", "emailaddress", "emailadresse", "benutzername"),
-)
-_NAME_HEADINGS = ("student", "fullname", "firstname", "lastname", "surname", "vorname", "nachname")
 _CANVAS_COLUMN = re.compile(r"(.*\S) *\(\d+\)", re.S)
 _CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)", re.I)
 _BLACKBOARD_COLUMN = re.compile(r"(.*?)(?:\[[^\[\]:]*:([^\[\]\d]*)([\d.,]+) *([^\[\]]*)\] ?)?\| ?\d+", re.S)
@@ -51,7 +35,7 @@ _MOODLE_COLUMN = re.compile(r"(?:[^:]*: )?(.*) \(Real\)", re.S | re.I)
 _PARTICIPANT = re.compile(r"\D+(\d+)")
 
 
-def recognise(header: Line, rows: Sequence[Line]) -> Layout | None:
+def recognise(header: Row, rows: Sequence[Row]) -> Layout | None:
     """The layout of a table with this header, if it is one of a known platform."""
     readers = (_canvas, _brightspace, _blackboard, _moodle_worksheet, _moodle_gradebook)
     return next(filter(None, (read(header, rows) for read in readers)), None)
@@ -61,24 +45,24 @@ def squeezed(heading: str) -> str:
     return "".join(filter(str.isalnum, heading.casefold()))
 
 
-def _canvas(header: Line, rows: Sequence[Line]) -> Layout | None:
+def _canvas(header: Row, rows: Sequence[Row]) -> Layout | None:
     keys = list(map(squeezed, header.cells))
     if not {"student", "id", "section"} <= set(keys):
         return None
     # Known by its shape, since "Points Possible" may be translated: it comes before any student and has numbers.
     above = takewhile(lambda row: not row.cell(keys.index("id")) and not row.cell(keys.index("section")), rows)
     points = next((row for row in above if any(cell[:1].isdigit() for cell in row.cells[1:])), None)
-    columns = []
+    columns, who = [], Columns(header)
     for index, heading in enumerate(header.cells):
         maximum, numbered = points.cell(index) if points else "", _CANVAS_COLUMN.fullmatch(heading)
         computed = maximum.startswith("(") or (not numbered and _CANVAS_TOTAL.search(heading))
-        known = keys[index] in ("", "student", "section", "rootaccount", "notes", *_ID_HEADINGS)
+        known = index in who.used or keys[index] in ("", "section", "rootaccount", "notes")
         if not computed and not known:
             columns.append(Column(index, heading, numbered[1] if numbered else heading, maximum))
     return Layout("Canvas", columns, _people(header, [row for row in rows if row is not points]))
 
 
-def _brightspace(header: Line, rows: Sequence[Line]) -> Layout | None:
+def _brightspace(header: Row, rows: Sequence[Row]) -> Layout | None:
     keys = set(map(squeezed, header.cells))
     columns = []
     for index, heading in enumerate(header.cells):
@@ -90,7 +74,7 @@ def _brightspace(header: Line, rows: Sequence[Line]) -> Layout | None:
     return None
 
 
-def _blackboard(header: Line, rows: Sequence[Line]) -> Layout | None:
+def _blackboard(header: Row, rows: Sequence[Row]) -> Layout | None:
     matches = {i: match for i, cell in enumerate(header.cells) if (match := _BLACKBOARD_COLUMN.fullmatch(cell))}
     columns = [
         Column(index, match[0], match[1].strip(), match[3] or "", squeezed(match[4] or "") not in _NOT_POINTS)
@@ -101,7 +85,7 @@ def _blackboard(header: Line, rows: Sequence[Line]) -> Layout | None:
     return Layout("Blackboard", columns, _people(header, rows)) if matches else None
 
 
-def _moodle_worksheet(header: Line, rows: Sequence[Line]) -> Layout | None:
+def _moodle_worksheet(header: Row, rows: Sequence[Row]) -> Layout | None:
     """Its headings are in the instructor's language, but in each, "Last modified (grade)" names the grade's column."""
     keys = list(map(squeezed, header.cells))
     named = [squeezed(match[1]) for cell in header.cells if (match := re.search(r"\(([^()]+)\)$", cell))]
@@ -113,24 +97,22 @@ def _moodle_worksheet(header: Line, rows: Sequence[Line]) -> Layout | None:
     limit = next((keys.index(key) for key in ("maximumgrade", "scale") if key in keys), grade + 1 if named else None)
     maximum = next(filter(None, (row.cell(limit) for row, _ in participants)), "")
     scale = squeezed(header.cell(limit)) in ("scale", "skala", "barème", "escala", "scala", "schaal")
-    name = keys.index("fullname") if "fullname" in keys else None if "identifier" in keys else 1
-    addresses = [i for i in range(len(keys)) if "mail" in keys[i] or keys[i] in ("idnumber", "username", "courriel")]
-    people = [Person(row, row.cell(name), (match[1], *map(row.cell, addresses))) for row, match in participants]
+    who, people = Columns(header), {}
+    for row, match in participants:
+        # Under headings in a language that we do not know, the name is the second cell.
+        person = who.person(row)
+        name = person.name or ("" if "identifier" in keys or "@" in row.cell(1) else row.cell(1))
+        email = next((cell for cell in row.cells[:grade] if "@" in cell), "")
+        people[row] = Person(name, email, (match[1], *person.ids))
     return Layout("Moodle", [Column(grade, header.cells[grade], "", maximum, not scale)], people)
 
 
-def _moodle_gradebook(header: Line, rows: Sequence[Line]) -> Layout | None:
+def _moodle_gradebook(header: Row, rows: Sequence[Row]) -> Layout | None:
     matches = {i: match for i, cell in enumerate(header.cells) if (match := _MOODLE_COLUMN.fullmatch(cell))}
     columns = [Column(i, match[0], match[1]) for i, match in matches.items() if not match[1].endswith(" total")]
     return Layout("Moodle", columns, _people(header, rows)) if matches else None
 
 
-def _people(header: Line, rows: Sequence[Line]) -> list[Person]:
-    keys = list(map(squeezed, header.cells))
-    ids = [keys.index(key) for key in _ID_HEADINGS if key in keys]
-    names = [keys.index(key) for key in _NAME_HEADINGS if key in keys]
-    people = (
-        Person(row, " ".join(map(row.cell, names)).strip(), tuple(row.cell(i).removeprefix("#") for i in ids))
-        for row in rows
-    )
-    return [person for person in people if person.name or any(person.ids)]
+def _people(header: Row, rows: Sequence[Row]) -> dict[Row, Person]:
+    who = Columns(header)
+    return {row: person for row in rows if (person := who.person(row)).real}

@@ -1,13 +1,19 @@
 """Reading a gradebook export and choosing its column, before any time is spent on grading."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from grader.assignment.model import Assignment
 from grader.errors import Defect, InputError
-from grader.reporting.gradebook.cells import Sheet, decode_reversibly, read_number
-from grader.reporting.gradebook.platforms import Column, Layout, Person, recognise, squeezed
+from grader.formats.text import unicode_encoding
+from grader.intake.matching import homework_number
+from grader.intake.people.columns import Person
+from grader.intake.sheets.delimited import DELIMITERS, split, with_cells
+from grader.intake.sheets.rows import Row
+from grader.intake.sheets.workbook import OLD_WORKBOOK, WORKBOOK
+from grader.reporting.gradebook.platforms import Column, Layout, recognise, squeezed
 
 _MOST_TITLE_ROWS = 10
 _UNKNOWN = (
@@ -22,16 +28,23 @@ class Gradebook:
     name: str
     """For the filled-in copy."""
     platform: str
-    sheet: Sheet
     column: Column
-    people: tuple[Person, ...]
+    people: Mapping[Row, Person]
+    text: str
+    encoding: str
+    delimiter: str
+
+    def with_scores(self, scores: Mapping[Row, str]) -> bytes:
+        """The export with these cells of the column changed, and no other byte."""
+        return with_cells(self.text, self.delimiter, self.column.index, scores).encode(self.encoding, "surrogateescape")
 
 
 def read_gradebook(path: str | Path, assignment: Assignment, column: str | None = None) -> Gradebook:
     """`column` is the heading, or the title in it, of the column to fill. Raises `InputError`."""
     path = Path(path)
     try:
-        sheet, layout = _parse(path.read_bytes())
+        text, encoding = _decode_reversibly(path.read_bytes())
+        delimiter, layout = _parse(text)
         chosen = _choose(layout, assignment, column)
         _check_column(chosen, layout.platform)
     except OSError as error:
@@ -40,20 +53,39 @@ def read_gradebook(path: str | Path, assignment: Assignment, column: str | None 
         raise error.in_file(str(path)) from error
     # Blackboard names its tab-separated text .xls, and wants it back so.
     suffix = path.suffix.lower() if path.suffix.lower() in (".tsv", ".txt", ".xls") else ".csv"
-    return Gradebook(f"gradebook{suffix}", layout.platform, sheet, chosen, tuple(layout.people))
+    return Gradebook(f"gradebook{suffix}", layout.platform, chosen, layout.people, text, encoding, delimiter)
 
 
-def _parse(data: bytes) -> tuple[Sheet, Layout]:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+def read_number(text: str) -> float | None:
+    """The last `.` or `,` is the decimal mark, unless it is a comma between thousands."""
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d00)+", text):
+        return float(text.replace(",", ""))
+    parts = re.fullmatch(r"(\d[\d.,]*?)(?:[.,](\d+))?", text) if len(text) < 30 else None
+    return float(f"{re.sub('[.,]', '', parts[1])}.{parts[2] or 0}") if parts else None
+
+
+def _decode_reversibly(data: bytes) -> tuple[str, str]:
+    """The text, its byte-order mark included, and an encoding that makes the same bytes of it again.
+
+    A code page is taken for Windows-1252. If that is wrong, some names fail to match, but no byte changes.
+    """
+    if data.startswith((WORKBOOK, OLD_WORKBOOK)):
         raise InputError("This is a workbook or a zip. Export the gradebook as CSV, which the platform takes back.")
-    text, encoding = decode_reversibly(data)
-    for delimiter in sorted(",;\t", key=text[:2000].count, reverse=True):
-        sheet = Sheet(text, encoding, delimiter)
-        lines = list(sheet.lines())
-        for place, header in enumerate(lines[:_MOST_TITLE_ROWS]):
-            if layout := recognise(header, lines[place + 1 :]):
+    encoding = unicode_encoding(data)
+    try:
+        return data.decode(encoding or "utf-8"), encoding or "utf-8"
+    except UnicodeDecodeError:
+        fallback = "utf-8" if encoding == "utf-8" else "cp1252"
+        return data.decode(fallback, "surrogateescape"), fallback
+
+
+def _parse(text: str) -> tuple[str, Layout]:
+    for delimiter in sorted(DELIMITERS, key=text[:2000].count, reverse=True):
+        rows = list(split(text, delimiter))
+        for place, header in enumerate(rows[:_MOST_TITLE_ROWS]):
+            if layout := recognise(header, rows[place + 1 :]):
                 _check_rows(len(header.cells), layout)
-                return sheet, layout
+                return delimiter, layout
     raise InputError(_UNKNOWN)
 
 
@@ -62,8 +94,8 @@ def _check_rows(width: int, layout: Layout) -> None:
         raise InputError(f"This {layout.platform} gradebook lists no students. Export it again, with all of them.")
     # In a row that is too long the cells have shifted, and a score would land in another assignment's column.
     message = "This row has more cells than there are headings. Export the gradebook again."
-    if long := [person.line for person in layout.people if any(person.line.cells[width:])]:
-        raise InputError(*(Defect(message, line=line.number) for line in long))
+    if long := [row for row in layout.people if len(row.cells) > width]:
+        raise InputError(*(Defect(message, line=row.line) for row in long))
 
 
 def _choose(layout: Layout, assignment: Assignment, wanted: str | None) -> Column:
@@ -74,11 +106,13 @@ def _choose(layout: Layout, assignment: Assignment, wanted: str | None) -> Colum
             "Create the assignment there, then export the gradebook again."
         )
     names = [wanted] if wanted else [name for name in (assignment.id, assignment.title) if name]
+    number = homework_number(assignment.id) or homework_number(assignment.title)
+    another = number and homework_number(columns[0].title) not in (None, number)
     fitting = (
         [column for column in columns if wanted in (column.heading, column.title)]
         or [column for column in columns if squeezed(column.title) in map(squeezed, names)]
         or [c for c in columns if any(_mentions(c.heading if wanted else c.title, name) for name in names)]
-        or (columns if len(columns) == 1 and not wanted else [])
+        or (columns if len(columns) == 1 and not wanted and not another else [])
     )
     if len(fitting) != 1:
         sought = " or ".join(f'"{name}"' for name in names)
@@ -104,10 +138,10 @@ def _check_column(column: Column, platform: str) -> None:
 
 
 def _mentions(title: str, name: str) -> bool:
-    """`hw1` is in "HW 01: Automata", but not in "HW10" or "HW1.2"."""
+    """`hw1` is in "Homework 01: Automata", but not in "HW10" or "HW1.2"."""
 
     def spaced(text: str) -> str:
-        tokens = re.findall(r"\d+(?:\.\d+)*|[^\W\d_]+", text.casefold())
+        tokens = re.findall(r"\d+(?:\.\d+)*|[^\W\d_]+", text.casefold().replace("homework", "hw"))
         return f" {' '.join(token.lstrip('0') or '0' for token in tokens)} "
 
     return spaced(name) in spaced(title)

@@ -1,5 +1,4 @@
-import csv
-import io
+import re
 
 import pytest
 from hypothesis import given
@@ -7,7 +6,6 @@ from hypothesis import strategies as st
 
 from grader.errors import InputError
 from grader.intake.model import Student
-from grader.reporting.gradebook.cells import Sheet, decode_reversibly
 from grader.reporting.gradebook.fill import fill_gradebook
 from grader.reporting.gradebook.read import read_gradebook
 from tests.reporting.made_up import graded, result, wrong
@@ -81,10 +79,35 @@ def test_totals_are_scaled_to_the_columns_maximum_in_its_notation(fill, maximum,
 
 def test_the_numbers_of_a_brightspace_download_are_not_taken_for_its_gradebooks_ids(fill):
     export = "OrgDefinedId,HW1 Points Grade\n#1001,\n"
-    filled = fill(export, graded({ONE: wrong()}, layout="Brightspace download"))
+    filled = fill(export, graded({Student(id="Student 01", platform_id="1001-7"): wrong()}))
     assert filled.data.decode() == export
     assert "out of 10: the export gives no maximum" in filled.notes[0]
     assert "Export it again with the students' names" in filled.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("author", "cell", "after", "note"),
+    [
+        (Student(id="01student", platform_id="1001"), "", "0", "has 2 scores"),
+        (Student(id="01student", platform_id="1001"), "8", "8", "left with the score that the gradebook has: s02"),
+        (Student(id="anon_a1B2c", platform_id="a1B2c"), "", "", "work under another name may be theirs: s02"),
+        (Student(id="teama", platform_id="1001"), "", "", "only one member's cell is filled: teama"),
+    ],
+)
+def test_a_zero_for_nothing_is_written_only_where_it_is_certain(fill, author, cell, after, note):
+    grades = graded({author: wrong(file="q1.jff"), TWO: result("missing")}, layout="Canvas download")
+    filled = fill(canvas("Student 01,1001,A,", f"Student 02,1002,A,{cell}"), grades)
+    assert filled.data.decode().endswith(f"1002,A,{after}")
+    assert note in " ".join(filled.notes)
+
+
+def test_of_two_columns_of_numbers_the_names_tell_which_holds_the_ids(fill):
+    students = [Student(id=f"s0{n}", name=f"Student 0{n}", platform_id=str(4 - n)) for n in (1, 3)]
+    students += [Student(id=f"twin {n}", name="Student 05", platform_id=n) for n in "65"]
+    rows = ["Student 01,1,3", "Student 03,3,1", "Student 05,5,6", "Student 05,6,5"]
+    export = "Student,ID,SIS User ID,Section,HW1 (5)\n" + "".join(f"{row},A,{{}}\n" for row in rows)
+    filled = fill(export.format(*[""] * 4), graded({student: wrong(n) for n, student in enumerate(students, 1)}))
+    assert filled.data.decode() == export.format(1, 2, 3, 4)
 
 
 def test_everyone_left_out_is_named(fill):
@@ -96,9 +119,9 @@ def test_everyone_left_out_is_named(fill):
         'gradebook.csv has 1 score in the Canvas column "HW1 (501)".',
         "Graded but matched to no gradebook row, so enter these yourself: s04.",
         "In the gradebook but matched to no submission, so left as they were: Student 09 (1009).",
+        "Had another score in the gradebook, now replaced: s01.",
         "Undecided, so left as they were in the gradebook: s02.",
         "Excused in the gradebook, and left so: s03.",
-        "Had another score in the gradebook, now replaced: s01.",
     )
 
 
@@ -115,9 +138,21 @@ def test_everyone_left_out_is_named(fill):
         ),
         ([ONE, TWO], ["Student 01,1001", "Student 02,5555"], ["1", ""]),
         ([ONE], ["Student 02,1001", "Student 01,5555"], ["", "1"]),
+        ([Student(id="a", name="Team A", platform_id="1001")], ["Student 01,1001"], [""]),
+        ([Student(id="S01@example.edu"), Student(id="2")], ["Student 01,s01", "Student 02,002"], ["1", "2"]),
         ([Student(id="1001")], ["Student 01,1001", "Student 02,1001"], ["", ""]),
     ],
-    ids=["name", "two rows", "two students", "namesakes by id", "another id", "id equal by chance", "repeated id"],
+    ids=[
+        "name",
+        "two rows",
+        "two students",
+        "namesakes by id",
+        "another id",
+        "id equal by chance",
+        "a team",
+        "login and zeros",
+        "repeated id",
+    ],
 )
 def test_a_match_is_never_a_guess(fill, students, rows, scores):
     grades = graded({student: wrong(n) for n, student in enumerate(students, 1)})
@@ -130,6 +165,7 @@ def test_a_match_is_never_a_guess(fill, students, rows, scores):
     [
         ("HW1 redo (1),hw-1 (2)", None, "hw-1 (2)"),
         ("HW1.2 (1),HW11 (2),HW01 Automata (3)", None, "HW01 Automata (3)"),
+        ("Homework 1 (1),Homework 2 (2)", None, "Homework 1 (1)"),
         ("Quiz (1),Regular Languages (2)", None, "Regular Languages (2)"),
         ("Sheet (1),Final Score", None, "Sheet (1)"),
         ("HW1 (1),Sheet (2)", "sheet", "Sheet (2)"),
@@ -150,6 +186,7 @@ def test_choice_of_column(fill, columns, wanted, chosen):
             "Name one of these with --gradebook-column:\n  HW2 (1)\n  HW3 (2)",
         ),
         (canvas("Student 01,1001,A", columns="HW1 a (1),HW1 b (2)"), None, "Several columns fit"),
+        (canvas("Student 01,1001,A", columns="Homework 2 (2)"), None, 'No column fits "hw1"'),
         (canvas("Student 01,1001,A"), "HW2", 'No column fits "HW2"'),
         (canvas("Student 01,1001,A", columns="Current Score"), None, "has no column for an assignment's points"),
         (canvas("01, Student,1001,A,3"), None, "line 2: This row has more cells"),
@@ -168,14 +205,9 @@ def test_refusals(fill, text, wanted, message):
     assert message in str(raised.value)
 
 
-@given(st.binary() | st.tuples(st.sampled_from([b"\xff\xfe", b"\xef\xbb\xbf"]), st.binary()).map(b"".join))
-def test_any_bytes_come_back(data):
-    assert Sheet(*decode_reversibly(data), ",").with_cells(0, {}) == data
-
-
-@given(st.lists(st.lists(st.text('a,;" \n\r'), min_size=1)), st.sampled_from([csv.QUOTE_ALL, csv.QUOTE_MINIMAL]))
-def test_cells_are_those_that_the_csv_module_wrote(rows, quoting):
-    text = io.StringIO()
-    csv.writer(text, quoting=quoting).writerows(rows)
-    expected = [cells for row in rows if any(cells := tuple(map(str.strip, row)))]
-    assert [line.cells for line in Sheet(text.getvalue(), "utf-8", ",").lines()] == expected
+@given(st.binary().map(lambda data: re.sub(rb'[,"\r\n\0]', b"", data)), st.sampled_from([b"", b"\xef\xbb\xbf"]))
+def test_any_bytes_in_another_cell_come_back(tmp_path_factory, section, mark):
+    export = tmp_path_factory.mktemp("export") / "export.csv"
+    export.write_bytes(mark + canvas("Student 01,1001,").encode() + section + b",")
+    filled = fill_gradebook(read_gradebook(export, GRADES.assignment), GRADES)
+    assert filled.data == export.read_bytes() + b"7.5"
