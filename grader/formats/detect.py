@@ -8,7 +8,7 @@ from typing import Protocol, cast
 from grader.formats.limits import MAX_FILE_BYTES, MAX_TEXT_CHARACTERS, past_limit
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.starter import without_starter
-from grader.formats.text import blanked, decode, is_legacy
+from grader.formats.text import blanked, decode, encoding_advice
 from grader.formats.unreadable import WHAT_TO_HAND_IN, refuse_if_not_text, second_machine
 
 # Modules of this package, in the order in which they are asked. Each is imported when its turn comes.
@@ -42,10 +42,9 @@ def read_answer(data: bytes, context: Context, name: str = "") -> Reading:
     try:
         return _read_text(text, context, name.rpartition(".")[2].lower())
     except ReadError as error:
-        if not is_legacy(data):
-            raise
-        advice = "The file is not UTF-8, so signs such as ε may have been misread. Save it as UTF-8."
-        raise ReadError(advice, *error.defects) from None
+        if advice := encoding_advice(data):
+            raise ReadError(advice, *error.defects) from None
+        raise
 
 
 def _read_text(text: str, context: Context, extension: str) -> Reading:
@@ -58,7 +57,7 @@ def _read_text(text: str, context: Context, extension: str) -> Reading:
     if fenced := _read_fenced(text, context):
         return fenced
     if format := _recognised(text, _FILES + _DRAWINGS):
-        return _module(format).read(text, context)
+        return _read_data(text, context) if format == _DATA else _module(format).read(text, context)
     if format := _recognised(text, _ON_PAPER):
         return _read_on_paper(format, text, context)
     return _read_regex(text, context, extension)
@@ -101,6 +100,18 @@ def _refuse_another(rest: str, context: Context) -> None:
         raise second_machine(line)
 
 
+def _read_data(text: str, context: Context) -> Reading:
+    """A five-tuple, or the key to a table, can look like broken YAML if it has headings and bullets."""
+    from grader.formats.data.read import has_nested_moves
+
+    try:
+        return _module(_DATA).read(text, context)
+    except ReadError:
+        if not has_nested_moves(text) and (format := _recognised(text, _ON_PAPER)):
+            return _module(format).read(text, context)
+        raise
+
+
 def _read_on_paper(format: str, text: str, context: Context) -> Reading:
     """A regex of several lines, with blanks or bars in it, can look like a broken table."""
     from grader.formats.regex.read import read_regex
@@ -112,7 +123,7 @@ def _read_on_paper(format: str, text: str, context: Context) -> Reading:
             regex = read_regex(text, context)
         except ReadError:
             raise error from None
-        if regex.notes or context.alphabet is None:
+        if regex.notes or context.alphabet is None or not re.search(r"[*+|∪^?\\]", text):
             raise
         return regex
 

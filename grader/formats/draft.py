@@ -1,5 +1,6 @@
 """A machine as a reader found it, and the one validation that makes a `Reading` of it."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import chain
@@ -9,7 +10,7 @@ from grader.automata.machines import DFA, GNFA, NFA, automaton
 from grader.errors import Defect
 from grader.formats import names
 from grader.formats.labels import Label, infer_alphabet, long_edges, read_label
-from grader.formats.limits import MAX_MOVES, MAX_REGEX_SIZE, MAX_STATES, past_limit
+from grader.formats.limits import MAX_LABEL_CHARACTERS, MAX_MOVES, MAX_REGEX_SIZE, MAX_STATES, past_limit
 from grader.formats.reading import Context, Kind, ReadError, Reading
 from grader.formats.symbols import clipped
 from grader.formats.wording import counted, listed
@@ -18,6 +19,7 @@ T = TypeVar("T")
 Line = int | None
 
 _MOST_MESSAGES = 20
+_MOST_DEFECTS = 1_000
 _KINDS: dict[Kind, str] = {"dfa": "a DFA", "nfa": "an NFA", "generalized": "a generalized automaton"}
 
 
@@ -77,15 +79,20 @@ class Draft:
         self._notes.append(sentence)
 
     def defect(self, message: str, line: Line = None) -> None:
-        """A mistake that the reader found, for `finish` to raise with all the others."""
+        """A mistake that the reader found, for `finish` to raise with all the others. Junk is given up on at once."""
         self._defects.append(Defect(message, line=line))
+        if len(self._defects) > _MOST_DEFECTS:
+            raise ReadError(*list(dict.fromkeys(self._defects))[:_MOST_MESSAGES], "There are many more mistakes.")
 
     def finish(self) -> Reading:
         """Raises `ReadError` with every defect. Nondeterminism and missing moves are none."""
+        texts = {*self._symbols, *(edge[1] for edge in self._edges)}
+        if sum(map(len, texts)) > MAX_LABEL_CHARACTERS:
+            raise past_limit("The machine", MAX_LABEL_CHARACTERS, "characters in its distinct labels")
         name_of = self._name_states()
-        alphabet = self.context.alphabet
-        if alphabet is None:
-            alphabet = infer_alphabet({*self._symbols, *(edge[1] for edge in self._edges)}, self.context)
+        if not self.by_id and not self._declared:
+            self._report_slips(name_of)
+        alphabet = infer_alphabet(texts, self.context) if self.context.alphabet is None else self.context.alphabet
         labels = self._read_labels(Context(alphabet, self.context.syntax), name_of)
         if not name_of:
             self.defect("The machine has no states.", self.line)
@@ -153,6 +160,19 @@ class Draft:
                 report(target, f"The move from {show(source)} on {clipped(label) or 'ε'} goes to", line)
         for state, line in self._mentioned.items():
             report(state, "This line names", line)
+
+    def _report_slips(self, name_of: dict[str, str]) -> None:
+        """With no list of states, `Q1` or `q1.` for q1 would silently make a new state, which plays one part only."""
+        sources = {name_of[state] for state in chain(self._mentioned, (edge[0] for edge in self._edges))}
+        parts = self._starts, self._accepting, [edge[2:] for edge in self._edges]
+        idle = [{name_of[state]: line for state, line in part if name_of[state] not in sources} for part in parts]
+        lone = {name: line for part in idle for name, line in part.items() if sum(name in p for p in idle) == 1}
+        known = {name.lower(): name for name in chain(lone, (n for n in name_of.values() if n not in lone))}
+        for name, line in lone.items():
+            pieces = re.split(r"[\s,;]+", name.lower().rstrip(".")) if name[0] not in "{([⟨<" else []
+            if meant := [clipped(known[piece]) for piece in pieces if known.get(piece, name) != name]:
+                fix = meant[0] if len(meant) == 1 else f"a list of the states {listed(meant)}"
+                self.defect(f'"{clipped(name)}" would be a state of its own, with no moves. Did you mean {fix}?', line)
 
     def _read_labels(self, context: Context, name_of: dict[str, str]) -> dict[str, Label]:
         """Each distinct label is read once, and reported at its first edge."""

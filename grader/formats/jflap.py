@@ -175,8 +175,8 @@ def _regex(root: _Element, context: Context) -> Reading:
     from grader.formats.regex.parse import parse_alone
     from grader.formats.regex.read import regex_reading
 
-    holder = next(iter(root.all("expression") + root.all("structure")), root)
-    text = "".join((holder.text if holder.tag == "expression" else holder.text_of("expression") or holder.text).split())
+    holder = next(iter([*root.all("expression"), *root.section("exp"), *root.all("exp")]), root)
+    text = ("" if " " in (context.alphabet or ()) else " ").join(holder.text.split())
     try:
         if context.alphabet is None:
             context = Context(tuple(sorted(symbols_of(parse_alone(text, context).regex))))

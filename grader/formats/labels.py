@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from grader.automata.machines import EPSILON
@@ -10,7 +10,7 @@ from grader.automata.regex import Regex, Symbols, literal, symbols_of
 from grader.formats.names import split
 from grader.formats.notation import latin, plain
 from grader.formats.reading import Context, ReadError
-from grader.formats.symbols import clipped, not_in_alphabet, span
+from grader.formats.symbols import DOTS_MAY_SKIP, clipped, is_stride, not_in_alphabet, span
 from grader.formats.wording import listed, show_word
 
 _EMPTY_WORDS = ("ε", "eps", "epsilon", "lambda", "varepsilon", "empty", '""', "''", "!")
@@ -40,7 +40,7 @@ def read_label(text: str, context: Context) -> Label:
 
     Raises `ReadError`, whose defects have no place. Without an alphabet, Σ stands for no symbol yet.
     """
-    return _read(text, context.alphabet, context)
+    return _read(text, context)
 
 
 def infer_alphabet(labels: Iterable[str], context: Context) -> tuple[str, ...]:
@@ -48,7 +48,7 @@ def infer_alphabet(labels: Iterable[str], context: Context) -> tuple[str, ...]:
     found: set[str] = set()
     for text in labels:
         try:
-            label = _read(text, None, Context(None, context.syntax))
+            label = _read(text, Context(None, context.syntax))
         except ReadError:
             continue
         found.update(*label.symbols, *label.words, *map(symbols_of, label.regexes))
@@ -56,7 +56,8 @@ def infer_alphabet(labels: Iterable[str], context: Context) -> tuple[str, ...]:
 
 
 @lru_cache(maxsize=4096)
-def _read(text: str, alphabet: tuple[str, ...] | None, context: Context) -> Label:
+def _read(text: str, context: Context) -> Label:
+    alphabet = context.alphabet
     if text == EPSILON or (alphabet is not None and text in alphabet):
         return Label((text,))
     known = alphabet or ()
@@ -103,8 +104,8 @@ def _items(text: str, alphabet: tuple[str, ...] | None) -> list[str]:
     items = [item for item in items if item] or [""]
     for i in range(1, len(items) - 1):
         if items[i] in _ELLIPSES and len(items[i - 1]) == len(items[i + 1]) == 1:
-            if i > 1 and len(items[i - 2]) == 1 and 1 < ord(items[i - 1]) - ord(items[i - 2]) < 4:
-                raise ReadError("The dots may skip symbols. List each symbol.")
+            if i > 1 and is_stride(items[i - 2], items[i - 1]):
+                raise ReadError(DOTS_MAY_SKIP)
             items[i] = f"{items[i - 1]}…{items[i + 1]}"
     return items
 
@@ -128,7 +129,9 @@ def _item(text: str, context: Context) -> Label:
     if len(text) == 1 and text != "∅":
         return _symbol(text, alphabet)
     if re.fullmatch(r"\S(?: +\S)+", text) and not re.search(r" [+|∪U·.*] | [*+?]$|[()]", text):
-        return Label(_list(",".join(text.split()), context).symbols, doubtful=True)
+        apart = text.split()
+        is_word = len(set(apart)) < len(apart) and _spelled("".join(apart), known)  # No list names a symbol twice.
+        return replace(_list(("" if is_word else ",").join(apart), context), doubtful=True)
     if alphabet is None and text.isalnum() and text.isascii():
         return Label(words=(text,))
     return _regex(text, context)

@@ -10,6 +10,10 @@ MAX_TEXT_CHARACTERS = 1_000_000
 MAX_PYTHON_CHARACTERS = 100_000
 MAX_STATES = 200_000
 MAX_MOVES = 1_000_000
+MAX_LABEL_CHARACTERS = 50_000
+"""The distinct labels of one machine, together."""
+MAX_REGEX_CHARACTERS = 300_000
+"""With all that stands around the regex."""
 MAX_REGEX_LENGTH = 150_000
 """Symbols, operators and brackets, as typed."""
 MAX_REGEX_SIZE = 250_000
@@ -20,6 +24,7 @@ MAX_NAMED_PARTS = 200
 MAX_DATA_NESTING = 100
 """Levels of JSON, YAML or XML."""
 MAX_JSON_VALUES = 2_000_000
+MAX_YAML_VALUES = 150_000
 MAX_ALIASED_VALUES = 100_000
 """Values that YAML aliases or Python variables may add by standing for others."""
 

@@ -18,6 +18,7 @@ from grader.formats.limits import (
     past_limit,
 )
 from grader.formats.reading import ReadError
+from grader.formats.text import blanked
 
 
 @dataclass(slots=True)
@@ -56,6 +57,11 @@ Node = Scalar | Seq | Map
 
 _STRING = r'"[^"\\\n]*(?:\\.[^"\\\n]*)*"'
 _JSON_TOKEN = _STRING + r"|[][{}]|\n+|[^][{}\s,:]+"
+_STRING_COMMENT_OR_COLON = (
+    r"""(?P<string>"(?:[^"\\\n]|\\.?)*"?|(?<!\w)'[^'\n]{0,200}')"""
+    r"|(?<![^\s,{\[])(?://.*|/\*\s[^*]*\*/)"
+    r"|:(?=\S)"
+)
 
 
 def load(text: str) -> Node:
@@ -88,11 +94,11 @@ def _check_length(text: str) -> None:
 
 
 def _mended(text: str) -> str:
-    """Without // comments, tabs and a word processor's quotes and spaces."""
+    """Without comments, tabs and a word processor's quotes and spaces, and with a blank after each colon."""
     _check_length(text)
     if not re.search(r'"\s*:', text) or re.search(r"[”’]\s*:", text):
         text = re.sub("[“”„]", '"', re.sub("[‘’]", "'", text))
-    text = re.sub(r'"(?:[^"\\\n]|\\.?)*"?|(?<![^\s,{\[])//.*', lambda m: m[0] if m[0][0] == '"' else "", text)
+    text = re.sub(_STRING_COMMENT_OR_COLON, lambda m: m["string"] or (": " if m[0] == ":" else blanked(m[0])), text)
     return re.sub("[\t\xa0]", " ", text)
 
 

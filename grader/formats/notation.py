@@ -11,12 +11,17 @@ from functools import lru_cache
 PAD = "\0"
 """Fills the place of what was removed, so that every character stays at its offset."""
 
+# Word's Symbol font pastes as U+F0xx, and its equations group with 〖 〗.
 _LOOK_ALIKES = {
-    "ε": "ϵɛƐєЄԑℇ∈∊϶λΛ",
-    "∅": "Øø⌀⦰ϕφΦɸ",
-    "Σ": "∑Ʃ⅀",
-    "*": "∗⋆✱✳⁎★☆٭＊﹡",
-    "∪": "⋃∨ᑌ",
+    "ε": "ϵɛƐєЄԑℇℰ€∈∊϶λΛ\uf065\uf06c",
+    "∅": "Øø⌀⦰ϕφΦɸ\uf0c6\uf066",
+    "Σ": "∑Ʃ⅀\uf053\uf0e5",
+    "*": "∗⋆✱✳⁎★☆٭＊﹡\uf02a",
+    "∪": "⋃∨ᑌᴜ\uf0c8",
+    "+": "\uf02b",
+    "(": "〖",
+    ")": "〗",
+    ",": "、",
     "|": "∣│¦ǀ",
     "·": "⋅∘•∙◦○・",
     "^": "ˆ",
@@ -32,6 +37,9 @@ _COMMANDS = {
     "ε": "epsilon varepsilon eps lambda Lambda textepsilon emptystring upepsilon upvarepsilon",
     "∅": "emptyset varnothing phi varphi Phi O o",
     "Σ": "Sigma sum varSigma",
+    "α": "alpha",
+    "β": "beta",
+    "γ": "gamma",
     "δ": "delta",
     "*": "ast star textasteriskcentered",
     "∪": "cup bigcup union lor vee",
@@ -53,15 +61,16 @@ _COMMANDS = {
     "=": "coloneqq triangleq equiv",
     " ": "quad qquad enspace thinspace space",
     "\n": "newline par",
-    "": "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle textstyle scriptstyle"
-    " tt bf it rm sf ttfamily bfseries itshape tiny scriptsize footnotesize small normalsize large Large"
-    " noindent centering nonumber notag allowbreak",
+    "": "left middle right big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr Biggl Biggr displaystyle textstyle"
+    " scriptstyle tt bf it rm sf ttfamily bfseries itshape tiny scriptsize footnotesize small normalsize large Large"
+    " noindent centering nonumber notag allowbreak"
+    " texttt textbf mathtt mathbf mathrm mathsf qed qedhere",
 }
 _SIGN_OF_COMMAND = {name: sign for sign, names in _COMMANDS.items() for name in names.split()}
 # These only choose a font or a frame: their braces are not seen on the page, so they do not group.
 _FONTS = (
     r"\\(?:text(?:tt|bf|it|rm|sf|sc|normal)?|math(?:tt|bf|it|rm|sf|cal|bb|bin|rel|op)|emph|bm|boldsymbol"
-    r"|mbox|fbox|boxed|ensuremath|operatorname|underline|(?:textcolor|colorbox)\{\w{1,20}\}) {0,9}\{"
+    r"|lstinline|mbox|fbox|boxed|ensuremath|operatorname|underline|(?:textcolor|colorbox)\{\w{1,20}\}) {0,9}\{"
 )
 _MARKUP = (
     rf"(?P<font>{_FONTS})|(?P<raised>\\textsuperscript\{{|<sup>|<sub>)"
@@ -96,7 +105,7 @@ def _character(char: str) -> str:
         return " "
     if category == "Cf" or "\ufe00" <= char <= "\ufe0f" or char in "\u034f\u2800\u3164":
         return PAD
-    if unicodedata.decomposition(char).startswith(("<font>", "<wide>", "<small>")):
+    if char not in _SIGNS and unicodedata.decomposition(char).startswith(("<font>", "<wide>", "<small>")):
         char = unicodedata.normalize("NFKC", char)[0]
     return _SIGNS.get(char, char)
 
@@ -114,7 +123,7 @@ class _Markup:
         self.closers: list[str] = []
         dollars = text.count("$") - text.count("\\$")
         self.math = dollars % 2 == 0 and ("$" not in symbols or "\\$" in text)
-        self.latex = "\\" in text or (self.math and dollars > 0)
+        self.latex = (self.math and dollars > 0) or bool(re.search(r"\\\S", text))
 
     def replace(self, match: re.Match[str]) -> str:
         if match["verb"] is not None:
@@ -137,6 +146,8 @@ class _Markup:
             return found if "&" in self.symbols else unescape(found).replace(PAD, "")
         if found[0] == "<":
             return found if "<" in self.symbols else "}" if "/su" in found else "\n" if "br" in found else ""
+        if found == "\\ " and not self.latex and " " not in self.symbols:
+            return "∖"  # Outside LaTeX this is no blank, but a difference of sets.
         return self._escape(found) if found[0] == "\\" else self._single(found)
 
     def _escape(self, found: str) -> str:

@@ -1,20 +1,23 @@
-"""What to tell a student about a character that is not in the alphabet."""
+"""Ranges of symbols, and what to tell a student about a character that is not in the alphabet."""
 
 import unicodedata
 from collections.abc import Sequence
 
 from grader.formats.wording import show_word
 
+DOTS_MAY_SKIP = "The dots may skip symbols. List each symbol."
 _DIGIT_LIKE = {"O": "0", "o": "0", "О": "0", "Ο": "0", "l": "1", "I": "1"}
 _HINTS = {
     "E": "The empty word is written ε or eps, and any symbol is written Σ.",
     "∩&": "A regex has no intersection: only union, concatenation and star.",
     "~¬!": "A regex has no complement: only union, concatenation and star. The empty word is written ε.",
-    "-∖": "A regex has no difference. A range of symbols is written [a-c].",
+    "-∖": "A regex has no difference. Any symbol but a is written [^a], and a range [a-c].",
     ",": "A union is written with |, or as a set such as {0,1}.",
     "/": "Separate symbols with commas on an edge, and with | in a regex.",
     ">→": "A grammar cannot be graded, and a machine needs its start and accepting states.",
     "ⁿⁱᵏᵐ": "A power must be a number. For any number of copies, use a star.",
+    "|": "Between square brackets, list the symbols without it, as in [01].",
+    "?": "If it stands where you typed a sign such as ε, the editor lost the sign: save the file as UTF-8.",
     "…": "Write every part out, or use a star.",
     "=": "Give the regex alone, or after a name such as R =.",
 }
@@ -45,6 +48,11 @@ def _hint(char: str, alphabet: Sequence[str]) -> str:
     if char.swapcase() in alphabet:
         return f"Capitals matter: did you mean {char.swapcase()}?"
     return next((hint for chars, hint in _HINTS.items() if char in chars), "")
+
+
+def is_stride(first: str, second: str) -> bool:
+    """Whether dots after these two would count in twos or threes, as in 0, 2, …, 8."""
+    return len(first) == len(second) == 1 and 1 < ord(second) - ord(first) < 4
 
 
 def span(first: str, last: str, alphabet: Sequence[str] | None) -> str:

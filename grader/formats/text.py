@@ -19,6 +19,9 @@ _CONTROLS = r"[\x00-\x08\x0e-\x1f]"
 # In the Greek code page these bytes are Σ, δ, ε and λ. In the Western one they are Ó, ä, å and ë, which
 # do not stand apart from other letters, but for the Ó of Irish surnames.
 _LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])(?:\xd3(?! [A-Z][a-z\xe0-\xff])|[\xe4\xe5\xeb])(?![A-Za-z\xc0-\xff])"
+_EAST_ASIAN = {"gbk": "GBK", "cp932": "Shift JIS", "cp949": "EUC-KR", "cp950": "Big5"}
+_CODE_PAGES = {"cp1252": "Windows-1252", "cp1253": "Windows-1253", "mac_roman": "Mac Roman", **_EAST_ASIAN}
+_SIGNS = "→⇒ελδΣ∑∪Φφ"
 
 
 def decode(data: bytes) -> str:
@@ -31,15 +34,13 @@ def decode(data: bytes) -> str:
     return text
 
 
-def is_legacy(data: bytes) -> bool:
-    """Whether `decode` has to guess a code page."""
-    if unicode_encoding(data):
-        return False
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return True
-    return False
+def encoding_advice(data: bytes) -> str | None:
+    """What to add to a refusal, if `decode` had to guess."""
+    if unicode_encoding(data) or _decodes(data, "utf-8"):
+        return None
+    name = _CODE_PAGES.get(_guessed_encoding(data))
+    guess = f" and was taken for {name}" if name else ""
+    return f"The file is not UTF-8{guess}, so signs such as ε may have been misread. Save it as UTF-8."
 
 
 def blanked(text: str) -> str:
@@ -54,13 +55,29 @@ def _characters(data: bytes) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise ReadError(f"The file is damaged or is not {encoding.upper()} text. Save it again as UTF-8.") from None
+    return data.decode(_guessed_encoding(data), errors="replace")
+
+
+def _guessed_encoding(data: bytes) -> str:
+    """For bytes that are not sound UTF-8: the code page in which they spell the signs of the course."""
+    head = data[:100_000]
+    signs = {page: sum(map(head.decode(page, "replace").count, _SIGNS)) for page in ("utf-8", *_EAST_ASIAN)}
+    likeliest = max(signs, key=signs.__getitem__)
+    if likeliest in _EAST_ASIAN and _decodes(data, likeliest):
+        return likeliest
     mostly = data.decode(errors="replace")
     if 2 * mostly.count("\ufffd") <= len(mostly) - len(mostly.encode("ascii", "ignore")):
-        return mostly  # UTF-8 with a stray byte, as when a line was pasted in from another file.
+        return "utf-8"  # With a stray byte, as when a line was pasted in from another file.
+    windows = "cp1253" if re.search(_LONE_GREEK, head) else "cp1252"
+    return windows if _decodes(data, windows) else "mac_roman"  # It has letters for the bytes that Windows leaves out.
+
+
+def _decodes(data: bytes, encoding: str) -> bool:
     try:
-        return data.decode("cp1253" if re.search(_LONE_GREEK, data) else "cp1252")
+        data.decode(encoding)
     except UnicodeDecodeError:
-        return data.decode("mac_roman")  # It gives a letter to the bytes that Windows leaves unused.
+        return False
+    return True
 
 
 def unicode_encoding(data: bytes) -> str | None:

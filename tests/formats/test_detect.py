@@ -4,8 +4,9 @@ import codecs
 import contextlib
 import io
 import json
+import re
 import zipfile
-from importlib import import_module
+from collections import Counter
 
 import pytest
 from hypothesis import given, settings
@@ -44,7 +45,13 @@ def test_a_stray_byte_does_not_spoil_the_rest():
 
 
 def test_a_refusal_names_a_guessed_code_page():
-    assert "not UTF-8" in str(refusal("(ε+0)1".encode("cp437")))
+    assert "not UTF-8 and was taken for Windows-1252" in str(refusal("(ε+0)1".encode("cp437")))
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949", "cp950"])
+def test_east_asian_code_pages(encoding):
+    for text in ["(ε+0)1", "Σ*(0∪1)", "<read>λ</read>", "# 答案\nδ 0 1\n→p p p"]:
+        assert decode(text.encode(encoding)) == text
 
 
 def zipped(member):
@@ -86,6 +93,21 @@ def test_two_machines_in_a_file(text):
     assert "two machines" in str(refusal(text))
 
 
+@pytest.mark.parametrize(
+    "moves", ["Start: p\nAccepting: p\nTransitions:\n- p on 0 goes to p", "Start: p\nFinal: p\n\n" + TABLE]
+)
+def test_headings_and_bullets_need_not_be_yaml(moves):
+    assert_language(read(f"States:\n- p: only zeros so far\n{moves}"), "0*")
+
+
+def test_a_broken_table_is_no_regex():
+    assert "No state is marked as the start" in str(refusal("    0  1\nq0  q1 q0\nq1  q1 q1"))
+
+
+def test_junk_is_given_up_on():
+    assert str(refusal('{"transitions": [' + "1, " * 2_000 + "1]}")).endswith("There are many more mistakes.")
+
+
 def test_lines_in_a_fence_are_those_of_the_file():
     assert refusal(f"# Problem 1\n\n```\n{MACHINE.replace('0', '2')}\n```").defects[0].line == 4
 
@@ -123,6 +145,9 @@ def doubling(first, step):
 PAST_A_LIMIT = {
     "bytes": lambda: b"0" * (limits.MAX_FILE_BYTES + 1),
     "characters": lambda: "0" * (limits.MAX_TEXT_CHARACTERS + 1),
+    "The regex has": lambda: "0" + " " * limits.MAX_REGEX_CHARACTERS,
+    "distinct labels": lambda: jff((0, "0," * limits.MAX_LABEL_CHARACTERS, 1)),
+    "not plain JSON": lambda: "transitions:\n" + "- p\n" * limits.MAX_YAML_VALUES,
     "symbols and operators": lambda: "0" * (limits.MAX_REGEX_LENGTH + 1),
     "lines": lambda: "0+\n" * (limits.MAX_REGEX_LINES + 1),
     "levels of brackets": lambda: "(" * 20_000 + "0" + ")" * 20_000,
@@ -155,12 +180,17 @@ def test_json_may_be_larger_than_other_formats():
     assert read(text).summary == "a DFA with 25,000 states (JSON)"
 
 
-@pytest.mark.parametrize("module", ["formats.limits", "formats.dot", "formats.worksheets.lines", "intake.limits"])
-def test_the_docs_state_every_limit(module):
+def test_the_docs_state_every_limit():
     page = (ROOT / "docs/limits.md").read_text(encoding="utf-8")
-    values = [value for name, value in vars(import_module(f"grader.{module}")).items() if name.startswith("MAX_")]
-    assert values
-    assert [value for value in values if f" {value:,} " not in page] == []
+    modules = [*ROOT.glob("grader/formats/**/*.py"), ROOT / "grader/intake/limits.py"]
+    limits = [
+        found
+        for path in modules
+        for found in re.findall(r"(?m)^(MAX_(?!DRAWN)\w+) = ([\d_]+)$", path.read_text("utf-8"))
+    ]
+    stated = Counter(re.findall(r"(?<= )\d[\d,]*(?= )", page))
+    assert limits
+    assert Counter(f"{int(value):,}" for _, value in limits) - stated == Counter()
 
 
 SAMPLES = [*(case["text"] for case in CASES), DOCUMENT, ALIGNED, jff((0, "0,1", 1)), regex_file("(0+!)*")]

@@ -30,6 +30,7 @@ def regex_file(expression):
         ("01", "01", "nfa", None),
         ("[0-1]", "0|1", "dfa", None),
         ("0,1", "0|1", "dfa", "was read as 0 or 1"),
+        ("1 0 1", "101", "nfa", "was read as the word 101"),
         ("0 ", "0", "dfa", "was read as 0."),
         ("\u200b1", "1", "dfa", "was read as 1."),
         ("λ", "ε", "nfa", "an empty move"),
@@ -68,6 +69,12 @@ def test_version_8():
     text += "</structure>" * 3
     assert_language(read(text), "0*")
     assert "a pushdown automaton" in str(refusal(text.replace('"fsa"', '"pda"')))
+
+
+def test_a_regex_of_version_8():
+    alphabet = '<structure type="input_alph"><symbol>0</symbol><symbol>1</symbol></structure>'
+    text = f'<structure type="regex">{alphabet}\n<structure type="exp">\n<exp>(0+λ)1*</exp></structure></structure>'
+    assert_language(read(text), "0?1*")
 
 
 def test_states_are_known_by_id_whatever_their_names():

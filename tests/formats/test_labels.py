@@ -20,6 +20,7 @@ DECIMAL = "+-.0123456789"
         ("0 1", "01", "0 or 1", True),
         ("Σ", "01", "0 or 1", False),
         (r"$\Sigma \setminus \{a\}$", "abc", "b or c", False),
+        (r"Σ \ {a}", "abc", "b or c", False),
         ("[^a]", "abc", "b or c", False),
         ("a-c", "abcd", "a, b or c", False),
         ("+,-", DECIMAL, "+ or -", False),

@@ -94,6 +94,25 @@ ALIGNED = r"""\begin{align*}
         "0(0+1)*01 +\n1(0+1)*01\n+ 01",
         "(0 |\n 1)*01",
         "0(0|1)*01 |\n1(0|1)*01 |\n01",
+        "Answer: (0+1)*01.",
+        "Let Σ = {0, 1}.\nΣ*01",
+        "R.E. = (0+1)*01",
+        "R is the regex: (0+1)*01",
+        "Ans:- (0+1)*01",
+        "Ans => (0+1)*01",
+        "Answer → (0+1)*01",
+        "∴ R = (0+1)*01",
+        "答：(0+1)*01",
+        "1(a) (0+1)*01",
+        "2.1) (0+1)*01",
+        "CS-301 HW#1\nID: 1001\n(0+1)*01\ne.g. 01, 001",
+        "L = {01, 001, 101, ...}\nRE = (0+1)*01",
+        "(0+1)*01\nAnswer: (0 + 1)*01",
+        "(0+1)*01#ends with 01",
+        "A = 0+1; B = 01; A*B",
+        "〖(0\uf0c81)〗^* 01",
+        r"\textbf{Solution.} $\left(\mathtt0 \middle| \mathtt1\right){*}01$ \qed",
+        "\\newcommand{\\re}[1]{#1}\n\\begin{problem}{1}\n$(0{+}1)^*01$\n\\end{problem}",
     ],
 )
 def test_ways_to_write_one_regex(text):
@@ -126,6 +145,15 @@ def test_ways_to_write_one_regex(text):
         ("$a*$", "a$", "textbook", r"\$a*\$"),
         (r"$a^*\$$", "a$", "textbook", r"a*\$"),
         ("Σ = {0}\nΣ*1", "01", "textbook", "0*1"),
+        ("[00]*[010]", "01", "textbook", "(00)*010"),
+        ("(1+2+...+4)0", "01234", "textbook", "[1-4]0"),
+        ("D = {0,…,3}\nD4", "01234", "textbook", "[0-3]4"),
+        (r"$\alpha\beta^*$", "αβ", "textbook", "αβ*"),
+        (r"$0^*\ 1$", "01", "textbook", "0*1"),
+        ("The answer is .*1.", "01", "programmer", "[01]*1[01]"),
+        ("The answer is 0*1.", "01", "programmer", "0*1"),
+        ("/^0*1$/gm", "01", "programmer", "0*1"),
+        (r'p = re.compile(r"\A0*1\Z")', "01", "programmer", "0*1"),
         ("(0|)1()", "01", "programmer", "0?1"),
         ("|0", "01", "programmer", "0?"),
         ("^0$|^1+$", "01", "programmer", "0|1+"),
@@ -174,6 +202,13 @@ def test_alphabets_and_syntaxes(text, alphabet, syntax, pattern):
         ("0*1\n10* is better I think", "Keep one regex in the file", 2, 1),
         ("0*1\n+ 11 for the special case", "Keep one regex in the file", 2, 1),
         ("X = 0+1\nX*1 because it must", '"because" is not made of symbols', 2, 5),
+        (r"Σ*\{00}", "A regex has no difference", 1, 3),
+        (r"Σ*\(00)", "A regex has no difference", 1, 3),
+        (r"Σ* \ 00", "A regex has no difference", 1, 4),
+        ("The complement of $0^*$", "make it another language", 1, 20),
+        ("Everything except\n0*", "make it another language", 2, 1),
+        ("0*1\nSorry, I meant 10*", "Keep one regex in the file", 2, 1),
+        ("(0|1)*1.", ". is concatenation here", 1, 8),
         ("I could not solve this one.", "This reads as text", 1, None),
     ],
 )
@@ -181,6 +216,19 @@ def test_mistakes_are_named_and_placed(text, message, line, column):
     defect = refusal(text).defects[0]
     assert message in defect.message
     assert (defect.line, defect.column) == (line, column)
+
+
+@pytest.mark.parametrize(
+    ("text", "alphabet", "syntax", "message"),
+    [
+        ("(+|-)1", "+-1", "textbook", "The symbol + is written \\+."),
+        ("(0+2+...+8)", "012345678", "textbook", "The dots may skip symbols"),
+        ("(^0$)", "01", "programmer", "needs no ^ or $"),
+        ("[0|1]", "01", "programmer", "as in [01]"),
+    ],
+)
+def test_mistakes_of_other_alphabets_and_syntaxes(text, alphabet, syntax, message):
+    assert message in str(refusal(text, alphabet, syntax))
 
 
 def test_the_caret_is_under_the_mistake_as_it_was_typed():

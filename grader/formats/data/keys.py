@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from grader.formats.nodes import Map, Node, Scalar
+from grader.formats.unreadable import other_machine
 
 Roles = Mapping[str, str]
 
@@ -26,7 +27,7 @@ MACHINE = _roles(
     alphabet="alphabet alphabets symbols inputalphabet inputsymbols inputs letters sigma σ",
     start=_each(_START) + " q0 s0",
     accepting=_each(_ACCEPT) + " f",
-    transitions=_MOVES + " trans table rules",
+    transitions=_MOVES + " trans tfunc table rules",
     empty_moves="epsilontransitions epstransitions lambdatransitions epsilonmoves",
     epsilon="epsilon eps epsilonsymbol",
     type="type kind",
@@ -41,7 +42,8 @@ STATE = _roles(
 )
 MOVE = _roles(
     source=_each("from source src current origin start", "state id") + " state statea nodea",
-    label="symbol symbols input inputs inputsymbol on read label letter char character with event trigger text value",
+    label="symbol symbols input inputs inputsymbol on by via when read label labels letter char character"
+    " with event trigger text value",
     target=_each("to target targets dst dest destination next end result", "state states id") + " stateb nodeb",
     node="node",
     type="type",
@@ -66,6 +68,18 @@ def role(key: Node, roles: Roles) -> str | None:
 def fields(node: Map, roles: Roles) -> dict[str, Node]:
     """The first value in each role."""
     return {name: value for key, value in reversed(node.pairs) if (name := role(key, roles))}
+
+
+def refuse_other_machine(node: Map) -> None:
+    """Tools that draw every kind of machine leave a stack or a tape, unused, in a finite automaton too."""
+    kind = next((value for key, value in node.pairs if role(key, MACHINE) == "type"), None)
+    if isinstance(kind, Scalar) and re.fullmatch(r"[dn](?:fa|ea)|fs?a", kind.text.lower()):
+        return
+    for key, value in node.pairs:
+        word = value if value is kind else key
+        is_blank = isinstance(value, Scalar) and not value.text
+        if isinstance(word, Scalar) and not is_blank and (other := gives_away(word.text)):
+            raise other_machine(other, key.line)
 
 
 @lru_cache(maxsize=1024)

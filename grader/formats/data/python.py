@@ -17,6 +17,19 @@ from grader.formats.unreadable import other_machine, second_machine
 _CLASSES = ("DFA", "NFA", "VisualDFA", "VisualNFA")
 _POSITIONAL = ("states", "input_symbols", "transitions", "initial_state", "final_states")
 _CHANGES_LANGUAGE = r"complement|reverse|union|intersection|\w*difference|concatenate|kleene_star|option|\w+_quotient"
+_MUTATORS = (
+    "add",
+    "append",
+    "clear",
+    "discard",
+    "extend",
+    "insert",
+    "pop",
+    "popitem",
+    "remove",
+    "setdefault",
+    "update",
+)
 _NEVER_RUN = "The file is read, never run, so write the machine out in full: DFA(states={…}, transitions={…}, …)."
 
 
@@ -24,7 +37,8 @@ def recognises(text: str) -> bool:
     return bool(
         re.search(
             r"(?m)^[ \t]*(?:from (?:visual_)?automata[\w.]* import|import automata)"
-            r"|\b[DN]FA\(\s*(?:#.*\s*)?(?:\*\*\w|[a-z_]{6,20}\s*=)"
+            r"""|\b[DN]FA\(\s*(?:#.*\s*)?(?:\*\*\w|[a-z_]{6,20}\s*=|\{["'])"""
+            r"""|\A\s*\{[^()]{0,2000}\{\s*\(["']\w+["'], ?["']\w?["']\) ?:"""
             r"""|^[ \t]*(?:\w+ ?= ?\{\s*["']\w+["']\s*:"""
             r"""|(?:transitions|delta) ?= ?[{\[][\s(\[]*(?:["']\w+["']|\d+ ?: ?\{))""",
             text,
@@ -35,7 +49,8 @@ def recognises(text: str) -> bool:
 def read(text: str, context: Context) -> Reading:
     module = _parse(text)
     call = _the_call(module)
-    values = _Values()
+    _refuse_derived(module, call)
+    values = _Values(mutates=any(map(_mutates, ast.walk(module))))
     for statement in _statements_before(module.body, call):
         values.take(statement)
     return read_node(values.arguments(call) if call else values.variables(), context, "Python file")
@@ -53,7 +68,8 @@ def _parse(text: str) -> ast.Module:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            return ast.parse(dedent(text.replace("\xa0", " ")))
+            # A notebook's own commands begin with ! or %.
+            return ast.parse(dedent(re.sub(r"(?m)^[!%][a-z].*", "", text).replace("\xa0", " ")))
     except SyntaxError as error:
         message = "This is not valid Python. Check the commas, quotes, brackets and indentation."
         raise ReadError(Defect(message, line=error.lineno)) from None
@@ -71,21 +87,40 @@ def _called(node: ast.AST) -> str:
 def _the_call(module: ast.Module) -> ast.Call | None:
     calls = []
     for node in ast.walk(module):
-        if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Invert):
-            raise _error(f"This line works out another machine. {_NEVER_RUN}", node)
         if not isinstance(node, ast.Call):
             continue
         name = _called(node)
         if name.isupper() and (other := keys.gives_away(name)):
             raise other_machine(other, node.lineno)
-        if re.fullmatch(_CHANGES_LANGUAGE, name):
-            raise _error(f"This line works out another machine. {_NEVER_RUN}", node)
         if name in _CLASSES and (node.keywords or len(node.args) != 1):
             calls.append(node)
     calls.sort(key=lambda call: call.lineno)
     if len(calls) > 1:
         raise second_machine(calls[1].lineno)
     return calls[0] if calls else None
+
+
+def _refuse_derived(module: ast.Module, call: ast.Call | None) -> None:
+    """The machine that is written out is not the answer if the file goes on to make another of it."""
+    nodes = [node for node in ast.walk(module) if isinstance(node, ast.expr | ast.stmt)]
+    holders = [node.targets[0] for node in nodes if isinstance(node, ast.Assign) and node.value is call]
+    names = {holder.id for holder in holders if isinstance(holder, ast.Name)}
+    for node in nodes:
+        parts = ast.iter_child_nodes(node)
+        uses_machine = any(part is call or (isinstance(part, ast.Name) and part.id in names) for part in parts)
+        if (
+            re.fullmatch(_CHANGES_LANGUAGE, _called(node))
+            or isinstance(getattr(node, "op", None), ast.Invert)
+            or (uses_machine and (isinstance(node, ast.BinOp) or _mutates(node)))
+        ):
+            raise _error(f"This line works out another machine. {_NEVER_RUN}", node)
+
+
+def _mutates(node: ast.AST) -> bool:
+    """Whether this changes a value in place."""
+    if isinstance(node, ast.Subscript | ast.Attribute):
+        return not isinstance(node.ctx, ast.Load)
+    return isinstance(node, ast.AugAssign | ast.Global) or _called(node) in _MUTATORS
 
 
 def _statements_before(body: list[ast.stmt], call: ast.Call | None) -> Iterator[ast.stmt]:
@@ -102,26 +137,32 @@ def _statements_before(body: list[ast.stmt], call: ast.Call | None) -> Iterator[
 class _Values:
     """Literals, and the variables that hold them."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, mutates: bool) -> None:
+        self.mutates = mutates
+        """Whether the file changes any value in place. If not, only an assignment can change a variable."""
         self.known: dict[str, tuple[Node, int] | ReadError] = {}
         self.count = 0
 
     def take(self, statement: ast.stmt) -> None:
         targets = statement.targets if isinstance(statement, ast.Assign) else [getattr(statement, "target", None)]
         value = statement.value if isinstance(statement, ast.Assign | ast.AnnAssign) else None
-        if value and all(isinstance(target, ast.Name) for target in targets):
+        if value and not _mutates(value) and all(isinstance(target, ast.Name) for target in targets):
             for target in targets:
                 self._assign(target, value)
         elif isinstance(targets[0], ast.Tuple) and isinstance(value, ast.Tuple) and _all_constants(value):
             for target, item in zip(targets[0].elts, value.elts, strict=False):
                 self._assign(target, item)
+        elif isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Dict):
+            self._assign(ast.Name("machine"), statement.value)
         elif self._may_change(statement):
             raise _error(f"This line may change a part of the machine. {_NEVER_RUN}", statement)
 
     def _may_change(self, statement: ast.stmt) -> bool:
         if isinstance(statement, ast.Expr) and _called(statement.value) == "print":
             return False
-        return any(isinstance(node, ast.Name) and node.id in self.known for node in ast.walk(statement))
+        uses = [node for node in ast.walk(statement) if isinstance(node, ast.Name) and node.id in self.known]
+        is_local = isinstance(statement, ast.FunctionDef | ast.ClassDef)
+        return any(self.mutates or not (is_local or isinstance(use.ctx, ast.Load)) for use in uses)
 
     def _assign(self, target: ast.AST | None, value: ast.expr) -> None:
         """A value that cannot be read is a mistake only if the machine uses it."""

@@ -8,35 +8,51 @@ from grader.errors import Defect
 from grader.formats.data import keys
 from grader.formats.data.shapes import Shapes
 from grader.formats.draft import Draft
-from grader.formats.limits import MAX_STATES, MAX_TEXT_CHARACTERS, past_limit
+from grader.formats.limits import MAX_STATES, MAX_TEXT_CHARACTERS, MAX_YAML_VALUES, past_limit
 from grader.formats.nodes import Map, Node, Scalar, Seq, check_json_size, load
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped
 from grader.formats.text import blanked
-from grader.formats.unreadable import other_machine, second_machine
+from grader.formats.unreadable import second_machine
 
 _COMMENT = r"[ \t]*(?:(?://|#).*)?\n"
 _TITLE = r"[^\W\d][\w ,.()'-]{0,200}"
+_HEADER = r"(?i:name|student|id|date|course|problem|question)[\w ]{0,20}:[^{\n]{1,200}\n|(?i:answer|solution):"
 _JSON = (
-    rf"(?:{_COMMENT}|{_TITLE}\n|(?i:answer|solution): ?\n){{0,200}}[ \t]*"
+    rf"(?:{_COMMENT}|{_TITLE}\n|{_HEADER}){{0,200}}[ \t]*"
     rf"""((?:\[\s*)?\{{(?:{_COMMENT}){{0,50}}[ \t\xa0]*(?:["'“][^"'”\n]{{0,80}}["'”]|[A-Za-z_]{{3,30}})\s*:)"""
 )
+_REMARKS = r"\}(;\s*|[ \t]*\n\s*[^\W\d][^][{}]*)\Z"
+"""Sentences after the end of JSON."""
 _KEY_LINE = r"""(?m)^[ \t\xa0]*(?:- )?["']?([^\W\d][\w -]{0,30})["']?:(?=\s)"""
 _BLOCK = r"[ \t\xa0]*(?:[&!]\S+ *)?(?:#.*)?\n(?:[ \t]*(?:#.*)?\n){0,50}(.*)"
+_LARGE = 100_000
 _EXAMPLE = "A machine has the keys start, accepting and transitions."
 
 
 def recognises(text: str) -> bool:
     if _json_start(text) is not None:
         return True
-    roles = set()
-    for match in re.finditer(_KEY_LINE, text):
-        role = keys.MACHINE.get(keys.squeezed(match[1]))
-        if role == "transitions":
-            return _begins_collection(text[match.end() : match.end() + 2000])
-        if role == "states" and (block := re.match(_BLOCK, text[match.end() : match.end() + 2000])):
-            roles.add(bool(re.search(r":(?:\s|$)", block[1])))
-    return True in roles
+    if (moves := _after_key(text, "transitions")) is not None:
+        return _begins_collection(moves)
+    states = re.match(_BLOCK, _after_key(text, "states") or "")
+    return bool(states and re.search(r":(?:\s|$)", states[1]))
+
+
+def has_nested_moves(text: str) -> bool:
+    """Whether the moves are mappings or lists in brackets, as only data has them, and not a bullet for each."""
+    if _json_start(text) is not None:
+        return True
+    if (moves := _after_key(text, "transitions")) is None:
+        return bool(re.search(r"(?m)^ +\w+:[ \t]*[{\n]", text))
+    block = re.match(_BLOCK, moves)
+    return not block or bool(re.search(r"[:\[]|^\s*(?:-\s*)?(?:\{|$)", block[1]))
+
+
+def _after_key(text: str, role: str) -> str | None:
+    """The beginning of what follows the first YAML key in that role."""
+    found = (match for match in re.finditer(_KEY_LINE, text) if keys.MACHINE.get(keys.squeezed(match[1])) == role)
+    return next((text[match.end() : match.end() + 2000] for match in found), None)
 
 
 def _json_start(text: str) -> int | None:
@@ -57,13 +73,13 @@ def _begins_collection(rest: str) -> bool:
 
 
 def read(text: str, context: Context) -> Reading:
-    if len(text) <= MAX_TEXT_CHARACTERS:
+    if len(text) < _LARGE:
         return _read(text, context)
     # The tree has no cycles, and searching it for them as it grows would take as long as the reading.
     collecting = gc.isenabled()
     gc.disable()
     try:
-        _check_states(text)
+        _check_size(text)
         return _read(text, context)
     finally:
         if collecting:
@@ -75,15 +91,20 @@ def _read(text: str, context: Context) -> Reading:
     if start is None:
         title = re.match(rf"(?:{_COMMENT}|{_TITLE}\n){{0,200}}", text)
         start, format = title.end() if title else 0, "YAML"
-    return read_node(load(blanked(text[:start]) + text[start:]), context, format)
+    text = blanked(text[:start]) + text[start:]
+    if format == "JSON" and (remarks := re.search(_REMARKS, text[-5000:])):
+        text = text.removesuffix(remarks[1])
+    return read_node(load(text), context, format)
 
 
-def _check_states(text: str) -> None:
+def _check_size(text: str) -> None:
     """Refuse a machine that is too large before the slower work of building its tree."""
     check_json_size(text)
     try:
         parts = json.loads(text, parse_int=str)
     except (ValueError, RecursionError):
+        if len(text) <= MAX_TEXT_CHARACTERS and sum(map(text.count, (*",:[{", "- "))) > MAX_YAML_VALUES:
+            raise past_limit("This file is not plain JSON, and", MAX_YAML_VALUES, "values") from None
         return
     for key, value in parts.items() if isinstance(parts, dict) else ():
         if isinstance(value, list) and keys.MACHINE.get(keys.squeezed(key)) == "transitions":
@@ -108,7 +129,7 @@ def read_node(root: Node, context: Context, format: str = "YAML") -> Reading:
 
         return read_regex("\n" * (regex.line - 1) + regex.text, context)
     draft = Draft(format, context, machine.line, start_hint="Name it under the key start.")
-    _check_keys(machine, parts, draft)
+    _check_keys(machine, parts)
     shapes = Shapes(draft, parts)
     shapes.fill()
     _check_spare_keys(machine, parts, shapes, draft)
@@ -128,14 +149,13 @@ def _machines(node: Node, depth: int) -> list[Map]:
     return inner or ([node] if isinstance(node, Map) and has_body and len(roles) > 1 else [])
 
 
-def _check_keys(machine: Map, parts: dict[str, Node], draft: Draft) -> None:
+def _check_keys(machine: Map, parts: dict[str, Node]) -> None:
+    keys.refuse_other_machine(machine)
     first: dict[str, Scalar] = {}
-    for key, value in machine.pairs:
+    for key, _ in machine.pairs:
         if not isinstance(key, Scalar):
             continue
         role = keys.role(key, keys.MACHINE)
-        if other := keys.gives_away(value.text if role == "type" and isinstance(value, Scalar) else key.text):
-            raise other_machine(other, key.line)
         if role and role != "type" and (earlier := first.setdefault(role, key)) is not key:
             message = f"{clipped(key.text)} repeats {clipped(earlier.text)} on line {earlier.line}."
             raise ReadError(Defect(f"{message} Hand in one machine a file, with each key once.", line=key.line))

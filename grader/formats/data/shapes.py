@@ -9,7 +9,6 @@ from grader.formats.data.values import lists_moves, members_of, name_of, state_a
 from grader.formats.draft import Draft
 from grader.formats.nodes import Absent, Map, Node, Scalar, Seq
 from grader.formats.symbols import clipped
-from grader.formats.unreadable import other_machine
 
 _NOWHERE = ("", "-", "∅", "{}", "None", "none")
 _TRUE, _FALSE = ("true", "yes", "1", "on"), ("false", "no", "0", "off", "", "null", "none")
@@ -171,7 +170,9 @@ class Shapes:
         self.has_moves = True
         if isinstance(row, Map):
             for label, target in row.pairs:
-                if isinstance(target, Absent):
+                if isinstance(target, Absent) and (tight := re.fullmatch(r"([^:]+):([^:]+)", text_of(label))):
+                    self.moves.append((state, Scalar(tight[1], label.line), Scalar(tight[2], label.line)))
+                elif isinstance(target, Absent):
                     fix = "Put several symbols in quotes, as in '0,1': q1, and several states in brackets: [q1, q2]."
                     self.draft.defect(f"{clipped(name_of(label))} has no colon after it. {fix}", label.line)
                 else:
@@ -210,9 +211,7 @@ class Shapes:
             self.draft.defect(f"This is not a move. {_MOVE_FORMS}", item.line)
 
     def _move_record(self, record: Map, source: Node | None) -> None:
-        for key, _ in record.pairs:
-            if other := keys.gives_away(text_of(key)):
-                raise other_machine(other, record.line)
+        keys.refuse_other_machine(record)
         found = keys.fields(record, keys.MOVE)
         if "node" in found and text_of(found.get("type")) == "StartLink":
             self.draft.start(name_of(found["node"]), record.line)
@@ -234,19 +233,13 @@ class Shapes:
         return name if name in self.states else self.named.get(name, name)
 
     def _empty_moves(self, node: Node) -> None:
-        pairs = (
-            node.pairs
-            if isinstance(node, Map)
-            else [item.items for item in members_of(node) or [] if isinstance(item, Seq)]
-        )
-        if (
-            any(len(pair) != 2 for pair in pairs)
-            or (isinstance(node, Seq) and len(pairs) < len(node.items))
-            or text_of(node)
-        ):
+        """`{state: targets}`, or a list of pairs."""
+        items = node.items if isinstance(node, Seq) else []
+        pairs = [(item.items[0], item.items[1]) for item in items if isinstance(item, Seq) and len(item.items) == 2]
+        if len(pairs) < len(items) or text_of(node):
             self.draft.defect('Write empty moves under transitions, with the symbol "".', node.line)
-        else:
-            self.moves += [(self._state(source), Scalar("", source.line), target) for source, target in pairs]
+        for source, target in node.pairs if isinstance(node, Map) else pairs:
+            self.moves.append((self._state(source), Scalar("", source.line), target))
 
     def _labels(self, node: Node) -> list[str]:
         if isinstance(node, Scalar):

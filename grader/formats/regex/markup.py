@@ -12,9 +12,10 @@ _LATEX_FRAME = (
     r"(?s)\A.*?\\begin\{document\}|\\end\{document\}.*"
     r"|\\(?:(?:sub){0,2}section|paragraph|title|author|date|label|tag|[vh]space|documentclass|usepackage|pagestyle)"
     rf"\*?(?:\[[^][]{{0,200}}\])?{_ARGUMENT}"
-    r"|\\begin\{(?:enumerate|itemize|problem|solution|proof)\}\[[^][]{0,200}\]|\\item\[[^][]{0,20}[).:]\]"
+    r"|\\(?:re)?newcommand[^\n]*|\\begin\{(?:problem|question|exercise)\}\{[\w. ()]{0,20}\}"
+    r"|\\begin\{(?:enumerate|itemize|problem|solution|proof|lstlisting)\}\[[^][]{0,200}\]|\\item\[[^][]{0,20}[).:]\]"
     r"|\\(?:begin|end)\{\w{1,20}\*?\}"
-    r"|\\(?:maketitle|item|newpage|hfill|(?:small|med|big)skip)(?![A-Za-z])"
+    r"|\\(?:maketitle|item|question|newpage|hfill|(?:black)?square|(?:small|med|big)skip)(?![A-Za-z])"
 )
 _DISPLAY_MATH = r"(?m)(?:^|(?<=[:=])|(?<=[A-Za-z]{2} ))[ \t]{0,40}\\\[((?:[^\\]|\\[^][]){0,5000})\\\](?=[ .,]{0,9}$)"
 _INLINE_MATH = r"\\\(((?:[^\\\n]|\\[^()\n]){0,5000})\\\)"
@@ -58,7 +59,7 @@ def _without_comments(text: str, context: Context) -> str:
     text = re.sub(r"(?m)(?<= )\(([^()*+|\n]{5,200})\)\.?(?=[ \t]*$)", aside, text)
     if "<!--" in text or "/*" in text:
         text = re.sub(r"(?s)<!--.*?(?:-->|\Z)|(?<!\S)/\*\s.*?(?:\*/|\Z)", block, text)
-    return re.sub(r"(?<![^\s\0\ufeff])(#|//|%|--(?= ))(.*)", line, text)
+    return re.sub(r"(?:(?<![^\s\0\ufeff])|(?<=[\d*)])(?=[#/]{1,2} ?[a-z]{3}))(#|//|%|--(?= ))(.*)", line, text)
 
 
 def _without_latex(text: str, symbols: tuple[str, ...]) -> str:

@@ -16,6 +16,7 @@ from grader.formats.regex.cursor import ENDS_OPERAND, Token
 from grader.formats.regex.source import Source
 from grader.formats.regex.tokens import Lexer
 
+EMPTY = "The regex is empty. The empty word is written ε, and the empty language ∅."
 _STARTS_OPERAND = ("ATOM", "NAME", "_OPEN", "_OPEN_SET")
 _PARTNER = {"(": ")", "[": "]", "{": "}"}
 _LONGEST_DIAGNOSED = 5_000
@@ -102,7 +103,7 @@ def _tree(parts: Parts, unions: frozenset[int], lexer: Lexer) -> Regex:
     trees: dict[str, Regex] = {}
     for name, tokens in parts:
         settled = [_settled(token, unions, trees) if token.type in ("PLUS", "NAME") else token for token in tokens]
-        tree = trees[name] = _parse(_with_empty_words(settled) if lexer.programmer else settled, lexer.source)
+        tree = trees[name] = _parse(_with_empty_words(settled) if lexer.programmer else settled, lexer)
     return tree
 
 
@@ -122,11 +123,11 @@ def _with_empty_words(tokens: Sequence[Token]) -> list[Token]:
     return filled[:-1]
 
 
-def _parse(tokens: Sequence[Token], source: Source) -> Regex:
+def _parse(tokens: Sequence[Token], lexer: Lexer) -> Regex:
     from lark import UnexpectedToken
 
     if not tokens:
-        raise ReadError("The regex is empty. The empty word is written ε, and the empty language ∅.")
+        raise ReadError(EMPTY)
     state = _parser().parse_interactive("").parser_state
     previous = None
     try:
@@ -136,16 +137,18 @@ def _parse(tokens: Sequence[Token], source: Source) -> Regex:
         token = Token("$END", tokens[-1].start)
         return _checked(_value(state.feed_token(token, True)))
     except UnexpectedToken:
-        raise ReadError(_explain(previous, token, source)) from None
+        raise ReadError(_explain(previous, token, lexer)) from None
 
 
-def _explain(previous: Token | None, token: Token, source: Source) -> Defect:
+def _explain(previous: Token | None, token: Token, lexer: Lexer) -> Defect:
     """The brackets match, so the only mistake left is an operand that is missing before `token`."""
     culprit = previous if previous and previous.type in ("_OR", "_THEN", "_COMMA") else token
     if token.type == "_THEN" or (token.type == "TIMES" and culprit.type != "_THEN"):
         culprit = token
-    sign = source.text[culprit.start]
-    if sign == ".":
+    sign = lexer.text[culprit.start]
+    if sign in lexer.known:
+        message = f"{sign} is an operator, and here it has nothing to work on. The symbol {sign} is written \\{sign}."
+    elif sign == ".":
         message = ". is concatenation here, so it needs something on both sides. Any symbol is written Σ."
     elif culprit.type == "TIMES" and sign != "+":
         message = f"{sign} repeats what stands before it, and here nothing does."
@@ -153,7 +156,7 @@ def _explain(previous: Token | None, token: Token, source: Source) -> Defect:
         message = "There is nothing between these brackets. The empty word is written ε."
     else:
         message = f"{sign} needs something on both sides. The empty word is written ε."
-    return source.defect(message, culprit.start)
+    return lexer.source.defect(message, culprit.start)
 
 
 def _value(child: Token | Regex) -> Regex:

@@ -6,11 +6,11 @@ from itertools import islice
 
 from grader.errors import Defect
 from grader.formats import names
-from grader.formats.limits import MAX_NAMED_PARTS, MAX_TEXT_CHARACTERS, past_limit
+from grader.formats.limits import MAX_NAMED_PARTS, MAX_REGEX_CHARACTERS, past_limit
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.regex.cursor import Token
 from grader.formats.regex.markup import strip_markup
-from grader.formats.regex.parse import Parsed, Parts, parse
+from grader.formats.regex.parse import EMPTY, Parsed, Parts, parse
 from grader.formats.regex.show import pieces
 from grader.formats.regex.source import Source
 from grader.formats.regex.statements import Statement, find_statements
@@ -23,10 +23,10 @@ _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 def read_regex(text: str, context: Context) -> Reading:
     """Raises `ReadError`. Without an alphabet, it is the symbols that the regex names, in sorted order."""
-    if len(text) > MAX_TEXT_CHARACTERS:
-        raise past_limit("The regex", MAX_TEXT_CHARACTERS, "characters")
+    if len(text) > MAX_REGEX_CHARACTERS:
+        raise past_limit("The regex", MAX_REGEX_CHARACTERS, "characters")
     if not text.strip():
-        raise ReadError("The regex is empty. The empty word is written ε, and the empty language ∅.")
+        raise ReadError(EMPTY)
     source = strip_markup(text, context)
     statements, notes = find_statements(source, context)
     if context.alphabet is None:
@@ -117,7 +117,7 @@ def _by_name(statements: list[Statement], source: Source) -> dict[str, Statement
     defined: dict[str, Statement] = {}
     for statement in statements:
         first = defined.setdefault(names.key(statement.name) if statement.name else "", statement)
-        if first is not statement:
+        if first is not statement and first.squeezed(source) != statement.squeezed(source):
             raise _two_answers(first, statement, source)
         if len(defined) > MAX_NAMED_PARTS:
             raise past_limit("The regex", MAX_NAMED_PARTS, "named parts")

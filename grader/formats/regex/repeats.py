@@ -12,6 +12,8 @@ _NOT_A_NUMBER = "A power must be a number, as in 0^3, or else * or +. For any nu
 def caret(cursor: Cursor, at: int) -> int:
     if cursor.programmer and not cursor.brackets and (not cursor.tokens or cursor.tokens[-1].type == "_OR"):
         return at + 1
+    if cursor.programmer and not cursor.after_operand():
+        raise cursor.fail("The whole word always has to match, so a regex needs no ^ or $. Remove them.", at)
     if not cursor.tokens:
         raise cursor.fail("^ makes a power here, and nothing stands before it. A regex needs no ^ or $.", at)
     if sign := cursor.match(r"\^ ?(?:\\?([*+?])|[{(] ?\\?([*+?]) ?[})])", at):

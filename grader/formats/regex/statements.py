@@ -19,7 +19,16 @@ from grader.formats.wording import listed
 _NAME = r"[^\W\d_][^\W⁰¹²³⁴-⁹]{0,30}(?:\{\w{1,20}\})?'{0,3}"
 _DEFINED = rf"(?:(?i:let|where|with|and|then|so|define) )?(?:L\((?P<of>{_NAME})\)|(?P<name>{_NAME}|<\w{{1,30}}>))"
 _OPERATOR = r"[*+|∪^⁺]"
+_PART = r"\d{1,2}(?:\.\d{1,2}[.)]?|\.? ?\(?[a-z]\)) +(?![ +|∪*])|[a-df-z]\)(?=\()"
+"""The number of a part of a problem: `2.1`, `1(a)`."""
+_LISTING = r"\\?\{[^{}]*(?:…|\.\.)[. ]*\\?\}\.?$"
+"""The first words of a language: `{01, 001, …}`."""
 _SET_BUILDER = r"\\?\{ ?([a-df-z]) ?(?:[|:ε]|\\in)"
+_WRAPPERS = (
+    r"(?P<mark>\*\*|__)(?P<inner>.+)(?P=mark)",
+    r"""(re\.compile\()?r?(?P<mark>["'])(?P<inner>.+)(?P=mark)(?(1)\))""",
+    r"(?P<mark>/)(?P<inner>.+)/[gm]{0,2}",
+)
 _ALPHABET_NAMES = ("Σ", "Sigma", "sigma", "alphabet", "Alphabet")
 
 Kind = Literal["answer", "regex", "rival", "prose"]
@@ -35,6 +44,9 @@ class Statement:
     kind: Kind
     name: str = ""
 
+    def squeezed(self, source: Source) -> str:
+        return "".join(source.text[self.start : self.end].split())
+
 
 def find_statements(source: Source, context: Context) -> tuple[list[Statement], list[str]]:
     """The stretches that are regexes, and notes on what was left out."""
@@ -46,8 +58,12 @@ def find_statements(source: Source, context: Context) -> tuple[list[Statement], 
     if not found:
         raise ReadError("The file has only comments or headings. Write your answer on a line of its own.")
     kept = _kept(found, source)
+    first = kept[0] if kept else _formula_in_text(source, found[0])
+    if prose.turns_around(source.text[max(first.start - 40, 0) : first.start]):
+        message = "The words before this make it another language. Write one regex for the language itself."
+        raise ReadError(source.defect(message, first.start))
     if not kept:
-        return [_formula_in_text(source, found[0])], ["The regex was taken from the middle of a sentence."]
+        return [first], ["The regex was taken from the middle of a sentence."]
     left_out = sorted(statement.start for statement in set(found).difference(kept))
     numbers = [str(line) for line in dict.fromkeys(map(source.line, left_out[:50]))]
     subject = f"Line {numbers[0]} was" if len(numbers) == 1 else f"Lines {listed(numbers)} were"
@@ -59,7 +75,7 @@ def _kept(found: list[Statement], source: Source) -> list[Statement]:
     sure = [statement for statement in found if statement.kind in ("answer", "regex")]
     if sure and ("```" in source.original or any(statement.kind == "answer" for statement in sure)):
         return sure
-    answer = "".join(source.text[statement.start : statement.end] for statement in sure)[:2000].replace(" ", "")
+    answer = "".join(statement.squeezed(source) for statement in sure)[:2000]
 
     def competes(rival: Statement) -> bool:
         pieces = source.text[rival.start : rival.end].split()
@@ -109,7 +125,7 @@ class _Scanner:
 
     def _is_header(self, line: str, above: list[Statement]) -> bool:
         """An id, a course or a date above the answer: no operator, and more than a slip away from the alphabet."""
-        if not self.symbols or not re.fullmatch(r"\w[\w /-]{2,40}", line) or prose.heading(line, self.context):
+        if not self.symbols or not re.fullmatch(r"\w[\w #/-]{2,40}", line) or prose.heading(line, self.context):
             return False
         strange = set(self._unnamed(line)).difference(self.symbols, " OolIUeεΣ⁰¹²³⁴⁵⁶⁷⁸⁹")
         is_top = len(above) < 10 and all(statement.kind in ("prose", "rival") for statement in above)
@@ -130,6 +146,7 @@ class _Scanner:
         """A line may hold several, as in `X*01, where X = 0+1`."""
         marks = "".join(f"{mark} ?|" for mark in ",;" if mark not in self.symbols)
         separator = rf"(?:{marks} (?=where |with |and ))(?={_DEFINED} ?:?=)"
+        separator += "" if ";" in self.symbols else r"|; ?(?=\S)"
         cuts = list(re.compile(separator).finditer(self.text, start, end))[:MAX_NAMED_PARTS] if self.names else []
         starts, ends = [start, *(cut.end() for cut in cuts)], [*(cut.start() for cut in cuts), end]
         return [statement for span in zip(starts, ends, strict=True) if (statement := self._statement(*span))]
@@ -145,7 +162,7 @@ class _Scanner:
                 name = definition["name"] or definition["of"]
                 name = "Σ" if name in _ALPHABET_NAMES else name
                 return self._judged(Statement(self._skip(start + definition.end(), end), end, "regex", name), as_text)
-            if heading := prose.heading(line, self.context):
+            if (heading := prose.heading(line, self.context)) and not prose.is_row(line):
                 start = self._skip(start + heading.end(), end)
             elif lead_in := prose.lead_in(line, self.context):
                 start = self._skip(start + lead_in.end(), end)
@@ -153,13 +170,26 @@ class _Scanner:
                     return Statement(start, end, "regex", "Σ") if self.text.startswith("{", start) else as_text
                 kind = "answer" if prose.names_answer(lead_in["words"]) else "rival"
                 kind = "regex" if prose.goes_on(line) else kind
-                end -= bool(lead_in["verb"]) and start < end and self.text[end - 1] == "." and "." not in self.symbols
+                end = self._before_full_stop(start, end, in_sentence=bool(lead_in.groupdict().get("verb")))
             else:
                 break
         return self._judged(Statement(start, end, kind), as_text) if start < end else None
 
+    def _before_full_stop(self, start: int, end: int, *, in_sentence: bool = False) -> int:
+        """A last dot could be any symbol, but not in a regex that is plainly in the textbook's syntax."""
+        text = self.text[start:end]
+        if not text.endswith(".") or text.endswith(("..", "\\.")) or "." in self.symbols:
+            return end
+        if self.context.syntax == "textbook":
+            return end - bool(in_sentence or re.search(r"[+∪ΣεU{]", text))
+        if not in_sentence:
+            return end
+        ends_sentence = text.count(".") == 1
+        self.notes.append(f"The last dot was read as {'a full stop' if ends_sentence else 'any symbol'}.")
+        return end - ends_sentence
+
     def _definition(self, line: str) -> re.Match[str] | None:
-        match = re.match(rf"{_DEFINED} {{0,40}}(?::{{0,2}}=|≔)", line) if "=" in line or "≔" in line else None
+        match = re.match(rf"{_DEFINED} {{0,40}}(?::{{0,2}}=(?!> )|≔)", line) if "=" in line or "≔" in line else None
         return None if match and set(match[0]).issubset((*self.symbols, " ")) else match
 
     def _skip(self, start: int, end: int) -> int:
@@ -168,8 +198,10 @@ class _Scanner:
     def _after_numbering(self, start: int, end: int) -> int:
         """Past a bullet, or an item's number or letter: `- `, `2. `, `b) `, `(iii) `."""
         line = self.text[start:end]
-        if (bullet := re.match(r"([-*>·]) +", line)) and bullet[1] not in self.symbols:
+        if (bullet := re.match(r"(?:[-*>·→⇒∴]|[=-]>) +", line)) and bullet[0][0] not in self.symbols:
             return start + bullet.end()
+        if (part := re.match(_PART, line)) and self.symbols and not self._is_spelled(re.sub(r"\W", "", part[0])):
+            return start + part.end()
         item = re.match(r"(\(?)(\d{1,2}[a-z]?|[a-z]|[ivx]{2,4})([.):]) +(?![ +|∪*])", line)
         if not item or item[1] + item[3] in ("(.", "(:") or item[2] in self.names:
             return start
@@ -190,7 +222,9 @@ class _Scanner:
         text = self._unnamed(self.text[statement.start : statement.end])
         if (builder := re.match(_SET_BUILDER, text)) and self.symbols and builder[1] not in self.symbols:
             return as_text
-        if not prose.has_words(text, self.context):
+        if re.match(_LISTING, text) and statement.name[:1] in ("", "L"):
+            return as_text
+        if not prose.has_words(text, self.context) or prose.corrects(text):
             return statement
         has_operators = re.search(_OPERATOR, text.strip("*"))
         if has_operators and (statement.name or not prose.has_phrase(text, self.context)):
@@ -206,10 +240,12 @@ class _Scanner:
         return bool(word) and set(word).issubset(self.symbols)
 
     def _unwrapped(self, statement: Statement) -> Statement:
-        """Without the bold, the quotes or the slashes around it, and a semicolon after it."""
+        """Without the bold, the quotes or the slashes around it, and a stop or a semicolon after it."""
         start, end = statement.start, statement.end
         end -= start < end and self.text[end - 1] in ";," and self.text[end - 1] not in self.symbols
-        wrapped = re.fullmatch(r"(?s)(\*\*|__|r?([\"'])|/)(.+)(?(2)\2|\1)", self.text[start:end])
-        if wrapped and not self._is_spelled(wrapped[1][-1]):
-            start, end = start + wrapped.start(3), start + wrapped.end(3)
-        return Statement(start, end, statement.kind, statement.name)
+        end = self._before_full_stop(start, end)
+        for wrapper in _WRAPPERS:
+            wrapped = re.fullmatch(wrapper, self.text[start:end], re.DOTALL)
+            if wrapped and not self._is_spelled(wrapped["mark"][0]):
+                return replace(statement, start=start + wrapped.start("inner"), end=start + wrapped.end("inner"))
+        return replace(statement, start=start, end=end)

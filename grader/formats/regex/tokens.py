@@ -72,6 +72,8 @@ class Lexer(Cursor):
             for name in self.names:
                 if self.text.startswith(name, at, self.end):
                     return self.add("NAME", at, name, len(name))
+        if char in ".…" and (end := classes.dots(self, at)):
+            return end
         if char in OPERATORS and char in self.known:
             self.note(f"{char} was read as an operator. The symbol {char} is written \\{char}.")
         return self.readers[char](at) if char in self.readers else self._sign(char, at)
@@ -155,6 +157,8 @@ class Lexer(Cursor):
         if self.programmer and char.lower() in classes.SHORTHANDS and not self.match(r"\\(?:sum|wedge|div|dagger)", at):
             symbols = classes.members(self, classes.SHORTHANDS[char.lower()], at, negated=char.isupper(), checked=False)
             return self.add("ATOM", at, atom(symbols), 2)
+        if self.programmer and (self.match(r"\\[Zz]\Z", at) or (char == "A" and not self.tokens)):
+            return at + 2
         if not char or char.isalnum() or (char.isspace() and char not in self.known):
             command = self.match(r"\\\w{0,20}", at)
             assert command
@@ -163,9 +167,15 @@ class Lexer(Cursor):
             operator = char in "{}" or (char == "*" and _star_is_escaped(self.text))
         else:  # Markdown and LaTeX put a backslash before operators too.
             operator = char not in self.known and char in ("*{}" if self.programmer else "*+|?^.()[]{}")
+        if char in "{(" and operator and not self._closes_escaped(char):
+            raise self.fail("A regex has no difference. Any symbol but a is written [^a].", at)
         if char == "{" and operator:
             return self._set(at + 1)
         return at + 1 if operator else self.add("ATOM", at, atom(self.symbol(char, at)), 2)
+
+    def _closes_escaped(self, bracket: str) -> bool:
+        """As a bracket of LaTeX or Markdown does. Otherwise its backslash stands alone, as in Σ\\{a}."""
+        return _holds(self.text, "\\}" if bracket == "{" else "\\)")
 
     def _round(self, at: int) -> int:
         group = self.match(r"\(\?(?::|P?<\w{1,40}>)", at) if self.programmer else None
@@ -174,6 +184,8 @@ class Lexer(Cursor):
         return self.open("(", at, len(group[0]) if group else 1)
 
     def _curly(self, at: int) -> int:
+        if (braced := self.match(r"\{([*+|])\}", at)) and braced[1] not in self.known:  # LaTeX's way to set it tight.
+            return self._sign(braced[1], at + 1) + 1
         bounds = self.match(rf"\{{ ?{repeats.BOUNDS} ?\}}", at) if self.after_operand() else None
         if bounds and (bounds[1] or bounds[3]):
             if self.programmer:
@@ -188,6 +200,11 @@ class Lexer(Cursor):
         if empty := self.match(r"\{ *\\?\}", at):
             return self.add("ATOM", at, EMPTY_SET, len(empty[0]))
         return self.open("{", at)
+
+
+@lru_cache(maxsize=2)
+def _holds(text: str, piece: str) -> bool:
+    return piece in text
 
 
 @lru_cache(maxsize=1)
