@@ -182,7 +182,9 @@ def _looks_like_a_row(line: str, known: States, *, transposed: bool) -> bool:
 
 def _has_odd_rows(lines: Sequence[str], table: Table, draft: Draft) -> bool:
     """Rows in bold, underlined or with brackets may be meant as the accepting ones, or may not."""
-    style = r"\*\*|__|<[bu]>|\\(?:\w*bf|underline|boxed|fbox)|^[\s|]*(?:\[\w+\]|\w+ \((?!start|init|dead|trap|sink))"
+    style = (
+        r"\*\*|\b__\w+__|<[bu]>|\\(?:\w*bf|underline|boxed|fbox)|^[\s|]*(?:\[\w+\]|\w+ \((?!start|init|dead|trap|sink))"
+    )
     odd = [row.line for row in table.rows if re.search(style, lines[row.line - 1], re.I)]
     if 0 < len(odd) < len(table.rows):
         draft.defect(f"No state is marked as accepting. Bold type and remarks do not count. {_ACCEPTING_HINT}", odd[0])

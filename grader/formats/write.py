@@ -1,4 +1,4 @@
-"""A machine as text. Every format but SVG reads back to the same machine."""
+"""A machine as text. Every format but SVG reads back to the same machine, with its names where it can hold them."""
 
 import itertools
 import json
@@ -9,10 +9,13 @@ from html import escape
 
 from grader.automata.machines import DFA, EPSILON, NFA, fresh_name
 from grader.errors import InputError
+from grader.formats import names
 from grader.formats.layout import MAX_DRAWN_EDGES, MAX_DRAWN_STATES, Point, lay_out
+from grader.formats.paper.lines import tidy
 from grader.formats.svg import draw, symbols_by_edge
 
 _VISIBLE = {EPSILON: "ε", " ": "␣"}
+_PLAIN_NAME = r"(?!.*F$)(?:·?[^\W_][\w'&]*(?: \w+){0,3}|∅|[{(].*,.*[})]|\{[^,]*\})|F"
 _GAP = 130
 """Pixels between neighbouring states."""
 
@@ -57,10 +60,12 @@ def _row(nfa: NFA, state: str) -> dict[str, str | Sequence[str]]:
 def _table(nfa: NFA) -> list[str]:
     has_epsilon = any(symbol == EPSILON for _, symbol, _ in nfa.transitions)
     symbols = [*nfa.alphabet, *[EPSILON] * (has_epsilon or not nfa.alphabet)]
+    name = _table_names(nfa.states)
     # Braces around a cell's states would be misread where some state is itself named by a set.
-    braces = not isinstance(nfa, DFA) and not any(state.startswith(("{", "∅")) for state in nfa.states)
+    braces = not isinstance(nfa, DFA) and not any(state.startswith(("{", "∅")) for state in name.values())
 
-    def cell(targets: Sequence[str]) -> str:
+    def cell(states: Sequence[str]) -> str:
+        targets = [name[state] for state in states]
         if braces:
             return "{" + ",".join(targets) + "}" if targets else "∅"
         return ", ".join(targets) or "-"
@@ -68,9 +73,24 @@ def _table(nfa: NFA) -> list[str]:
     rows = [["δ", *(_VISIBLE.get(symbol, symbol).replace("|", r"\|") for symbol in symbols)]]
     for state in nfa.states:
         marks = ("→" if state in nfa.start else "") + ("*" if state in nfa.accepting else "")
-        rows.append([f"{marks:>2}{state}", *(cell(nfa.targets(state, symbol)) for symbol in symbols)])
+        rows.append([f"{marks:>2}{name[state]}", *(cell(nfa.targets(state, symbol)) for symbol in symbols)])
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return ["   ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _table_names(states: Sequence[str]) -> dict[str, str]:
+    """A name that a table would misread is respelled: `p,q` as `{p,q}`, and `p*` as `p`."""
+    name = {state: state for state in states if state.isalnum() and state.isascii() and state[-1] != "F"}
+    taken = set(name)
+    for state in states:
+        if state not in name:
+            new = "{" + state + "}" if re.fullmatch(r"\w+(?:, ?\w+)+", state) else state
+            if not re.fullmatch(_PLAIN_NAME, new) or tidy(new) != new or len(names.split(new + ",q")) != 2:
+                new = re.sub(r"F$", "F'", "_".join(re.findall(r"[A-Za-z0-9]+", new))) or "q"
+            while names.key(new) in taken:
+                new += "'"
+            taken.add(names.key(name.setdefault(state, new)))
+    return name
 
 
 def _jff(nfa: NFA) -> list[str]:

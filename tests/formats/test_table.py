@@ -204,3 +204,11 @@ def test_a_regex_is_no_table(text):
 )
 def test_a_machine_may_accept_nothing(text):
     assert not read(text).value.accepting
+
+
+def test_a_row_that_lines_up_is_a_row_though_nothing_leads_to_it():
+    assert read("        0      1\n->*p     p      p\n  lost   gone   gone\n  gone   gone   gone").value.states == (
+        "p",
+        "lost",
+        "gone",
+    )

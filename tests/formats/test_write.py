@@ -90,3 +90,26 @@ def test_jflap_states_do_not_overlap(size):
 def test_a_machine_too_large_to_draw_is_refused():
     with pytest.raises(InputError, match="Choose the format dot"):
         write_machine(machine(", ".join(f"q{i} 0 q{i + 1}" for i in range(50)), "q0", "q0"), "svg")
+
+
+ODD_NAMES = ["q0", "q_0", "q0,q1", "{q0,q1}", "q1", "·1", "q0*", "->a", "1F", "1", "(a)", "a (final)", "#1", "50%"]
+ODD_NAMES += ["a|b", "a;b", "x=1", "{a", 'say "a"', "a\\b", "a  b", "$", "ε", "-", "q0 (2)", "a b c d e f", "é"]
+
+
+@pytest.mark.parametrize("format", TEXT_FORMATS)
+@settings(max_examples=60)
+@given(data=st.data())
+def test_no_name_changes_the_language(format, data):
+    states = data.draw(st.lists(st.sampled_from(ODD_NAMES), min_size=1, max_size=5, unique=True))
+    state = st.sampled_from(states)
+    moves = data.draw(st.lists(st.tuples(state, st.sampled_from("01"), state), max_size=8))
+    accepting = data.draw(st.sets(state, min_size=1))
+    nfa = automaton(states=states, alphabet="01", start=states[:1], accepting=accepting, transitions=moves)
+    back = read(write_machine(nfa, format)).value
+    assert len(back.states) == len(states)
+    assert all(simulate(back, word) == simulate(nfa, word) for word in words("01", 4))
+
+
+def test_a_table_keeps_the_names_of_added_states():
+    nfa = machine("q0 0 ·1, ·1 1 q0", "q0", "q0")
+    assert parts(read(write_machine(nfa, "table")).value) == parts(nfa)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 from grader.formats.paper.grids import Cutter, Row, cutters, is_rule, latex_grids
 from grader.formats.paper.headings import read_heading
@@ -97,7 +97,8 @@ def _rows_below(numbered: list[tuple[int, str]], cut: Cutter, width: int, alphab
         state = next(filter(None, (split_marks(cell).name for cell in cells)), "")
         touching = number == (rows[-1].line if rows else numbered[0][0]) + 1
         framed = not row.spans and len(cells) > 1 and (touching or not rows) and re.match(r"\s*[|│┃║]", line)
-        if not framed and not _is_row(cells, state, wanted, seen, width=width):
+        lined_up = touching and rows and _lines_up(row, rows[-1])
+        if not framed and not lined_up and not _is_row(cells, state, wanted, seen, width=width):
             break
         rows.append(row)
         seen.add(state)
@@ -105,6 +106,13 @@ def _rows_below(numbered: list[tuple[int, str]], cut: Cutter, width: int, alphab
             for name in (cell,) if cell.isalnum() else (cell, split_marks(cell).name, *items(cell), *cell.split()[:99]):
                 wanted.add(name)
     return rows
+
+
+def _lines_up(row: Row, above: Row) -> bool:
+    """Whether two cells or more stand exactly below those above, with wider gaps than a sentence has."""
+    starts, others = ([start for start, _ in spans[1:]] for spans in (row.spans, above.spans))
+    gaps = any(after[0] - before[1] > 1 for before, after in pairwise(row.spans))
+    return len(starts) > 1 and starts == others and gaps and not _is_sentence(list(row.cells))
 
 
 def _is_keyword(text: str) -> bool:

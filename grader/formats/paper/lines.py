@@ -18,7 +18,7 @@ GROUP = rf"[({{\[⟨]{_NOT_BRACKET}*[)}}\]⟩]"
 """Anything in brackets, nested up to four deep."""
 for _ in range(3):
     GROUP = rf"[({{\[⟨](?:{_NOT_BRACKET}|{GROUP})*[)}}\]⟩]"
-WORD = r"\w(?:[\w'^]|(?<=[_^])\{[^{}\n]{0,40}\}|[-.](?=\w)){0,200}(?![\w'])"
+WORD = r"·?\w(?:[\w'^]|(?<=[_^])\{[^{}\n]{0,40}\}|[-.](?=\w)){0,200}(?![\w'])"
 NAME = rf"(?:{WORD}|{GROUP}'*|[∅⊥])"
 
 _COMMENT_LINE = r"\s*(?://|%|#|<!--|```|~~~)"

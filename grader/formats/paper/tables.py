@@ -38,7 +38,7 @@ def could_head(headings: list[Heading], head: Row) -> bool:
     if {"symbol", "target"} <= set(holds):
         return True
     unknown = holds[1:].count("unknown")
-    if holds[:1] == ["unknown"] and not re.fullmatch(r"[\w\\/∖' ]{1,40}", headings[0].text):
+    if holds[:1] == ["unknown"] and not re.fullmatch(r"\w[-\w\\/∖' ]{0,40}", headings[0].text):
         return False
     if head.spans and any(re.search(r"\w:$", heading.text) for heading in headings[:2]):
         return False

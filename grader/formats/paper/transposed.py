@@ -19,7 +19,7 @@ def transposed_table(head: Row, below: Iterable[Row], alphabet: tuple[str, ...])
     known = States(mark.name for mark in marks)
     if len(marks) < 2 or not all(is_name(mark.name) for mark in marks) or len([*known]) < len(marks):
         return None
-    table = Table(head.line, [read_heading("")], transposed=True)
+    table = Table(head.line, [read_heading("")], last_line=head.line, transposed=True)
     columns, targets = [states], []
     for row in below:
         first, *cells = [tidy(cell, alphabet) for cell in row.cells] or [""]
@@ -42,7 +42,9 @@ def transposed_table(head: Row, below: Iterable[Row], alphabet: tuple[str, ...])
     if any(heading.text in known for heading in table.headings) and (table.faults or not is_marked):
         return None
     named = [state in known for cell in targets for state in known.named(cell)]
-    return table if any(named) and (is_marked or (all(named) and not table.faults)) else None
+    if is_marked:
+        return table if any(named) or (named and len(states) < len(head.cells)) else None
+    return table if named and all(named) and not table.faults else None
 
 
 def _is_corner(text: str, alphabet: tuple[str, ...]) -> bool:
