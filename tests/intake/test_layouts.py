@@ -8,6 +8,7 @@ from grader.assignment.load import load_spec
 from grader.cli import main
 from grader.errors import InputError
 from grader.intake.collect import collect
+from grader.intake.layouts import detect
 from grader.intake.layouts.times import read_time
 from tests.helpers import ROOT
 from tests.intake.batches import (
@@ -135,6 +136,13 @@ def test_a_student_whose_file_is_a_target_stays_one(tmp_path):
 def test_whose_files_they_are(write, files, expected):
     found = answers(collect(write(dict.fromkeys(files, "0")), assignment()))
     assert ", ".join(f"{student}: {' '.join(problems)}" for student, problems in found.items()) == expected
+
+
+def test_a_students_zip_is_not_opened_as_a_section_when_a_smaller_one_is_none(write, monkeypatch):
+    opened = []
+    monkeypatch.setattr(detect, "open_zip", lambda entry, _: opened.append(entry.path) or [])
+    collect(write({"s01.zip": zipped({f"{n}/q1.txt": "0" for n in range(99)}), "s02/q1.txt": "0"}), assignment())
+    assert opened == []
 
 
 def test_two_downloads_are_one_class(write):

@@ -35,7 +35,7 @@ def test_every_way_to_save_gives_the_same_cells(data):
 
 
 def test_rows_know_their_lines():
-    assert [row.line for row in read_sheet(b'a,b\n\n"c\nd",e\nf,g', "sheet")] == [1, 3, 5]
+    assert [row.line for row in read_sheet(b'a,b\n\n"c\nd",e\nf,g\n,\n ,\n,h', "sheet")] == [1, 3, 5, 8]
 
 
 @pytest.mark.parametrize(

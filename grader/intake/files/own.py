@@ -43,7 +43,7 @@ def without_solutions(entries: list[Entry]) -> list[Entry]:
         return entries
     kept = []
     for name, group in groups.items():
-        yours = re.fullmatch(_SOLUTIONS, name) and all(len(entry.name) == 2 for entry in group)
+        yours = re.fullmatch(_SOLUTIONS, name) and all(len(entry.name) == 2 and not entry.archive for entry in group)
         kept += [_closed(name, group)] if yours else group
     return kept
 

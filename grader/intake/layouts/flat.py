@@ -10,7 +10,7 @@ from grader.intake.answers.sort import is_kit_file
 from grader.intake.attempts import Attempt, Download
 from grader.intake.files.entries import Entry
 from grader.intake.layouts import plain
-from grader.intake.matching import Fit, Matcher, folded, stem
+from grader.intake.matching import Fit, Match, Matcher, folded, stem
 from grader.intake.model import Student
 
 LAYOUT = "files named for their students"
@@ -39,6 +39,8 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
     """None unless files name far more students than folders do. Any such folders and zips are students too."""
     names = [name for entry in entries if (name := _name(entry, matcher)) and (name.before or name.after)]
     names = _of_students(names, alone=all(entry.stray for entry in entries))
+    if not names:
+        return None
     taken = {name.entry.path for name in names}
     rest = [entry for entry in entries if entry.path not in taken]
     # What is left in a problem's folder is nobody's.
@@ -56,31 +58,35 @@ def read(entries: list[Entry], matcher: Matcher) -> Download | None:
 
 
 def _name(entry: Entry, matcher: Matcher) -> _Name | None:
-    if entry.ignored or entry.folder or entry.archive or is_kit_file(entry.name) or len(entry.name) > 2:
+    if entry.ignored or entry.folder or len(entry.name) > 2:
+        return None
+    folder = Match() if entry.loose else matcher.name(entry.name[0])
+    by_problem = folder.fit == Fit.NAMED and len(folder.problems) == 1
+    if not (entry.loose or by_problem) or entry.archive or is_kit_file(entry.name):
         return None
     text = re.sub(r" ?\(\d{1,3}\)", "", stem(entry.name[-1]))
-    parts = list(_PART.finditer(text))[:_MOST_PARTS]
-    problems = matcher.name(text).problems
-    if not entry.loose:
-        folder = matcher.name(entry.name[0])
-        if folder.fit < Fit.NAMED or len(folder.problems) != 1:
-            return None
-        if matcher.name(text).fit < Fit.NAMED:
-            return _Name(entry, folder.problems[0], _trimmed(text, matcher))
-        if problems != folder.problems:
-            return None
-    if not problems:
-        whole = kind_of(entry.name[-1]) == Kind.TEXT and entry.extension not in sheets.EXTENSIONS
-        return _Name(entry, None, _trimmed(text, matcher)) if whole else None
-    # The problem is named by the shortest run of parts that fits it best.
+    own = matcher.name(text)
+    if by_problem and own.fit < Fit.NAMED:
+        return _Name(entry, folder.problems[0], _trimmed(text, matcher))
+    if by_problem and own.problems != folder.problems:
+        return None
+    if own.problems:
+        return _Name(entry, own.problems[0], *_around_the_problem(text, matcher))
+    whole = kind_of(entry.name[-1]) == Kind.TEXT and entry.extension not in sheets.EXTENSIONS
+    return _Name(entry, None, _trimmed(text, matcher)) if whole else None
+
+
+def _around_the_problem(text: str, matcher: Matcher) -> tuple[str, str]:
+    """What stands before and after the shortest run of parts that names the problem best."""
+    parts, problems = list(_PART.finditer(text))[:_MOST_PARTS], matcher.name(text).problems
     runs = [(first.start(), last.end()) for n, first in enumerate(parts) for last in parts[n : n + 4]]
     fitting = [(start, end) for start, end in runs if matcher.name(text[start:end]).problems == problems]
     if not fitting:
-        return None
+        return "", ""
     start, end = min(fitting, key=lambda run: (-matcher.name(text[run[0] : run[1]]).fit, run[1] - run[0]))
     before, after = _trimmed(text[:start], matcher), _trimmed(text[end:], matcher)
     # The 2 of `q1-2` counts uploads.
-    return _Name(entry, problems[0], before, "" if len(after) == 1 and after.isdigit() else after)
+    return before, "" if len(after) == 1 and after.isdigit() else after
 
 
 def _trimmed(text: str, matcher: Matcher) -> str:

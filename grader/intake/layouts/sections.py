@@ -60,13 +60,15 @@ def _sections(download: Download, read: _Read, matcher: Matcher) -> list[tuple[A
         return [(folder, inner) for folder in named if (inner := _students_in(folder, read, matcher))]
     sections = []
     seen: set[str] = set()
+    # The smallest comes first: in an ordinary class it settles the matter, and no one's huge zip is opened.
+    folders.sort(key=lambda folder: sum(entry.size + 1000 for entry in folder.files))
     for folder in folders if len(folders) == len(download.attempts) else []:
         inner = _students_in(folder, read, matcher)
         if not inner or not is_class(inner, matcher) or seen & (ids := {a.student.id for a in inner.attempts}):
             return []
         seen |= ids
         sections.append((folder, inner))
-    return sections
+    return sorted(sections, key=lambda section: section[0].student.id)
 
 
 def _students_in(folder: Attempt, read: _Read, matcher: Matcher) -> Download | None:

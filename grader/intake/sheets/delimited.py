@@ -28,9 +28,11 @@ def read_delimited(text: str) -> list[Row]:
 def split(text: str, delimiter: str) -> Iterator[Row]:
     """The rows that are not blank. Raises `InputError` at a quotation mark that never closes."""
     line, offset = 1, 1 if text.startswith("\ufeff") else 0
+    blank_rows = re.compile(rf"[{re.escape(delimiter)} \r\n]*[\r\n]")  # Excel may leave a million.
     while offset < len(text):
-        values, end = [], offset
-        for cell in _cells(text, delimiter, offset):
+        blank = blank_rows.match(text, offset)
+        values, end = [], blank.end() if blank else offset
+        for cell in () if blank else _cells(text, delimiter, offset):
             if cell["quoted"] is None and cell["bare"].lstrip(" ").startswith('"'):
                 message = (
                     'A quotation mark (") opens in this row and never closes. Close it, or export the sheet again.'

@@ -51,7 +51,7 @@ def _canvas(header: Row, rows: Sequence[Row]) -> Layout | None:
         return None
     # Known by its shape, since "Points Possible" may be translated: it comes before any student and has numbers.
     above = takewhile(lambda row: not row.cell(keys.index("id")) and not row.cell(keys.index("section")), rows)
-    points = next((row for row in above if any(cell[:1].isdigit() for cell in row.cells[1:])), None)
+    points = next((row for row in above if any(cell[:1].isdigit() for cell in row.cells)), None)
     columns, who = [], Columns(header)
     for index, heading in enumerate(header.cells):
         maximum, numbered = points.cell(index) if points else "", _CANVAS_COLUMN.fullmatch(heading)
