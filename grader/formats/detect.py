@@ -102,12 +102,12 @@ def _refuse_another(rest: str, context: Context) -> None:
 
 def _read_data(text: str, context: Context) -> Reading:
     """A five-tuple, or the key to a table, can look like broken YAML if it has headings and bullets."""
-    from grader.formats.data.read import has_nested_moves
+    from grader.formats.data.read import is_plainly_data
 
     try:
         return _module(_DATA).read(text, context)
     except ReadError:
-        if not has_nested_moves(text) and (format := _recognised(text, _ON_PAPER)):
+        if not is_plainly_data(text) and (format := _recognised(text, _ON_PAPER)):
             return _module(format).read(text, context)
         raise
 

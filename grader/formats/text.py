@@ -21,7 +21,8 @@ _CONTROLS = r"[\x00-\x08\x0e-\x1f]"
 _LONE_GREEK = rb"(?<![A-Za-z\xc0-\xff])(?:\xd3(?! [A-Z][a-z\xe0-\xff])|[\xe4\xe5\xeb])(?![A-Za-z\xc0-\xff])"
 _EAST_ASIAN = {"gbk": "GBK", "cp932": "Shift JIS", "cp949": "EUC-KR", "cp950": "Big5"}
 _CODE_PAGES = {"cp1252": "Windows-1252", "cp1253": "Windows-1253", "mac_roman": "Mac Roman", **_EAST_ASIAN}
-_SIGNS = "→⇒ελδΣ∑∪Φφ"
+_SIGNS = "→⇒ελδΣ∑∪Φφ（）状答"
+"""With the full-width brackets, and the first characters of "state" and "answer" in Chinese and Japanese."""
 
 
 def decode(data: bytes) -> str:

@@ -87,6 +87,7 @@ def test_shapes_of_one_machine(text):
         (HEAD + "transitions: []\n---\n" + HEAD, "A second document", 5),
         ("start: p\nacepting: [p]\ntransitions: []", "did you mean accepting?", 2),
         ("start: p\ntransitions: []", "The key accepting is missing", 1),
+        ("start: p\ntransitions:\n- p, 0, p", "The key accepting is missing", 1),
         ("accepting: [p]\ntransitions: []", "No state is marked as the start", 1),
         ("from automata.fa.dfa import DFA\nDFA(states=", "not valid Python", 2),
         ("from automata.pda.dpda import DPDA\nDPDA(states={})", "a pushdown automaton", 2),

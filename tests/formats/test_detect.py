@@ -50,7 +50,7 @@ def test_a_refusal_names_a_guessed_code_page():
 
 @pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949", "cp950"])
 def test_east_asian_code_pages(encoding):
-    for text in ["(ε+0)1", "Σ*(0∪1)", "<read>λ</read>", "# 答案\nδ 0 1\n→p p p"]:
+    for text in ["(ε+0)1", "Σ*(0∪1)", "<read>λ</read>", "（0+1）*", "# 答案\nδ 0 1\n→p p p"]:
         assert decode(text.encode(encoding)) == text
 
 
@@ -106,6 +106,7 @@ def test_a_broken_table_is_no_regex():
 
 def test_junk_is_given_up_on():
     assert str(refusal('{"transitions": [' + "1, " * 2_000 + "1]}")).endswith("There are many more mistakes.")
+    assert "No machine was found" in str(refusal(json.dumps([{"age": age} for age in range(20_000)])))
 
 
 def test_lines_in_a_fence_are_those_of_the_file():

@@ -27,32 +27,39 @@ _REMARKS = r"\}(;\s*|[ \t]*\n\s*[^\W\d][^][{}]*)\Z"
 _KEY_LINE = r"""(?m)^[ \t\xa0]*(?:- )?["']?([^\W\d][\w -]{0,30})["']?:(?=\s)"""
 _BLOCK = r"[ \t\xa0]*(?:[&!]\S+ *)?(?:#.*)?\n(?:[ \t]*(?:#.*)?\n){0,50}(.*)"
 _LARGE = 100_000
-_EXAMPLE = "A machine has the keys start, accepting and transitions."
+_NO_MACHINE = "No machine was found. A machine has the keys start, accepting and transitions."
 
 
 def recognises(text: str) -> bool:
     if _json_start(text) is not None:
         return True
-    if (moves := _after_key(text, "transitions")) is not None:
-        return _begins_collection(moves)
-    states = re.match(_BLOCK, _after_key(text, "states") or "")
+    after = _after_keys(text)
+    if "transitions" in after:
+        return _begins_collection(after["transitions"])
+    states = re.match(_BLOCK, after.get("states", ""))
     return bool(states and re.search(r":(?:\s|$)", states[1]))
 
 
-def has_nested_moves(text: str) -> bool:
-    """Whether the moves are mappings or lists in brackets, as only data has them, and not a bullet for each."""
+def is_plainly_data(text: str) -> bool:
+    """Whether the moves are mappings, lists or bare triples, and not a sentence or an arrow for each."""
     if _json_start(text) is not None:
         return True
-    if (moves := _after_key(text, "transitions")) is None:
+    after = _after_keys(text)
+    if "transitions" not in after:
         return bool(re.search(r"(?m)^ +\w+:[ \t]*[{\n]", text))
-    block = re.match(_BLOCK, moves)
-    return not block or bool(re.search(r"[:\[]|^\s*(?:-\s*)?(?:\{|$)", block[1]))
+    block = re.match(_BLOCK, after["transitions"])
+    if not block or re.search(r"[:\[]|^\s*(?:-\s*)?(?:\{|$)", block[1]):
+        return True
+    return "states" not in after and bool(re.fullmatch(r"\s*- \w+(?:,? \w+){2}\s*", block[1]))
 
 
-def _after_key(text: str, role: str) -> str | None:
-    """The beginning of what follows the first YAML key in that role."""
-    found = (match for match in re.finditer(_KEY_LINE, text) if keys.MACHINE.get(keys.squeezed(match[1])) == role)
-    return next((text[match.end() : match.end() + 2000] for match in found), None)
+def _after_keys(text: str) -> dict[str, str]:
+    """The beginning of what follows the first YAML key in each role."""
+    after: dict[str, str] = {}
+    for match in re.finditer(_KEY_LINE, text):
+        if (role := keys.MACHINE.get(keys.squeezed(match[1]))) and role not in after:
+            after[role] = text[match.end() : match.end() + 2000]
+    return after
 
 
 def _json_start(text: str) -> int | None:
@@ -98,7 +105,7 @@ def _read(text: str, context: Context) -> Reading:
 
 
 def _check_size(text: str) -> None:
-    """Refuse a machine that is too large before the slower work of building its tree."""
+    """Refuse a machine that is too large, and data with no start state, before the slower work of building its tree."""
     check_json_size(text)
     try:
         parts = json.loads(text, parse_int=str)
@@ -106,6 +113,8 @@ def _check_size(text: str) -> None:
         if len(text) <= MAX_TEXT_CHARACTERS and sum(map(text.count, (*",:[{", "- "))) > MAX_YAML_VALUES:
             raise past_limit("This file is not plain JSON, and", MAX_YAML_VALUES, "values") from None
         return
+    if not any(map(text.lower().__contains__, ("start", "init", "q0", "s0", "₀"))):
+        raise ReadError(_NO_MACHINE)
     for key, value in parts.items() if isinstance(parts, dict) else ():
         if isinstance(value, list) and keys.MACHINE.get(keys.squeezed(key)) == "transitions":
             value = {str(move[0]) for move in value if isinstance(move, list) and move}
@@ -121,7 +130,7 @@ def read_node(root: Node, context: Context, format: str = "YAML") -> Reading:
     if len(machines) > 1:
         raise second_machine(machines[1].line)
     if not machines:
-        raise ReadError(Defect(f"No machine was found. {_EXAMPLE}", line=root.line))
+        raise ReadError(Defect(_NO_MACHINE, line=root.line))
     machine = machines[0]
     parts = keys.fields(machine, keys.MACHINE)
     if isinstance(regex := machine.get("regex"), Scalar) and "transitions" not in parts:
@@ -160,7 +169,7 @@ def _check_keys(machine: Map, parts: dict[str, Node]) -> None:
             message = f"{clipped(key.text)} repeats {clipped(earlier.text)} on line {earlier.line}."
             raise ReadError(Defect(f"{message} Hand in one machine a file, with each key once.", line=key.line))
     if not parts.keys() & {"states", "transitions", "start", "accepting"}:
-        raise ReadError(Defect(f"No machine was found. {_EXAMPLE}", line=machine.line))
+        raise ReadError(Defect(_NO_MACHINE, line=machine.line))
 
 
 def _check_spare_keys(machine: Map, parts: dict[str, Node], shapes: Shapes, draft: Draft) -> None:

@@ -67,7 +67,9 @@ def find_statements(source: Source, context: Context) -> tuple[list[Statement], 
     left_out = sorted(statement.start for statement in set(found).difference(kept))
     numbers = [str(line) for line in dict.fromkeys(map(source.line, left_out[:50]))]
     subject = f"Line {numbers[0]} was" if len(numbers) == 1 else f"Lines {listed(numbers)} were"
-    return kept, scanner.notes + [f"{subject} read as text, not as part of the regex."] * bool(numbers)
+    return kept, [*dict.fromkeys(scanner.notes)] + [f"{subject} read as text, not as part of the regex."] * bool(
+        numbers
+    )
 
 
 def _kept(found: list[Statement], source: Source) -> list[Statement]:
@@ -121,7 +123,7 @@ class _Scanner:
             if found and len(lines) > 1:
                 bare = re.sub(r"\\[][()]", "", self.text[max(found[-1].start, line.start()) : line.end()])
                 depth += sum(map(bare.count, "([{")) - sum(map(bare.count, ")]}"))
-        return [self._unwrapped(statement) for statement in found]
+        return [s if s.kind == "prose" else self._unwrapped(s) for s in found]
 
     def _is_header(self, line: str, above: list[Statement]) -> bool:
         """An id, a course or a date above the answer: no operator, and more than a slip away from the alphabet."""
@@ -180,13 +182,13 @@ class _Scanner:
         text = self.text[start:end]
         if not text.endswith(".") or text.endswith(("..", "\\.")) or "." in self.symbols:
             return end
-        if self.context.syntax == "textbook":
-            return end - bool(in_sentence or re.search(r"[+∪ΣεU{]", text))
-        if not in_sentence:
+        textbook = self.context.syntax == "textbook"
+        if not (in_sentence or (textbook and re.search(r"[+∪ΣεU{]", text))):
             return end
-        ends_sentence = text.count(".") == 1
-        self.notes.append(f"The last dot was read as {'a full stop' if ends_sentence else 'any symbol'}.")
-        return end - ends_sentence
+        is_stop = textbook or text.count(".") == 1
+        if not (textbook and in_sentence):
+            self.notes.append(f"The last dot was read as {'the end of a sentence' if is_stop else 'any symbol'}.")
+        return end - is_stop
 
     def _definition(self, line: str) -> re.Match[str] | None:
         match = re.match(rf"{_DEFINED} {{0,40}}(?::{{0,2}}=(?!> )|≔)", line) if "=" in line or "≔" in line else None

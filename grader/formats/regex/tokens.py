@@ -72,7 +72,7 @@ class Lexer(Cursor):
             for name in self.names:
                 if self.text.startswith(name, at, self.end):
                     return self.add("NAME", at, name, len(name))
-        if char in ".…" and (end := classes.dots(self, at)):
+        if (char == "…" or (char == "." and not self.programmer)) and (end := classes.dots(self, at)):
             return end
         if char in OPERATORS and char in self.known:
             self.note(f"{char} was read as an operator. The symbol {char} is written \\{char}.")
