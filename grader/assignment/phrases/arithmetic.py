@@ -46,14 +46,13 @@ class Arithmetic:
         compare = Compare(left, str(relation), right)
         if left.modulus and right.fixed and right.constant >= left.modulus and relation in ("=", "!="):
             return self._fault(f"A remainder mod {left.modulus} is below {left.modulus}. Fix the number.", token)
-        if not right.fixed and not (left.modulus and right.modulus):
-            if left.base or right.base or left.modulus or right.modulus:
+        if left.base or right.base or left.modulus or right.modulus:
+            if not right.fixed and not (left.modulus and right.modulus):
                 return self._fault("Compare this with a number, or take both sides `mod` a number.", token)
-            if not self.faults and not is_regular(compare, self.alphabet, self.budget):
-                cause = "a finite automaton cannot compare two counts that may drift apart without bound"
-                return self._fault(
-                    f"This condition is not regular: {cause}. Compare a count with a number, or use `mod`.", token
-                )
+        elif not self.faults and not is_regular(compare, self.alphabet, self.budget):
+            cause = "a finite automaton cannot compare two counts that may drift apart without bound"
+            fix = "Compare one count with a number, or use `mod`."
+            return self._fault(f"This condition is not regular: {cause}. {fix}", token)
         return compare
 
     def _with_numbers(self, left: Quantity, relation: str, numbers: Sequence[Token]) -> Phrase:

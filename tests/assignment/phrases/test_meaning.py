@@ -1,5 +1,6 @@
 """Every phrase against a plain Python predicate, on all short words."""
 
+import operator
 import re
 
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from grader.automata.budget import Budget
 from grader.automata.equivalence import shortest_difference
+from grader.errors import InputError
 from tests.assignment.specs import language, problem
 from tests.helpers import words
 
@@ -346,3 +348,17 @@ def test_a_symbol_far_from_the_end_is_decided_without_its_dfa(phrase, regex):
 )
 def test_where_one_condition_ends_and_the_next_begins(phrase, predicate):
     agree(phrase, predicate)
+
+
+COUNTED = st.sampled_from(["0", "1", "00", "01", "10", "010"])
+
+
+@settings(max_examples=60)
+@given(COUNTED, st.sampled_from("+-"), COUNTED, st.sampled_from(["==", "!=", "<", ">="]), st.integers(0, 3))
+def test_a_sum_of_counts_is_built_or_called_irregular(first, sign, second, relation, number):
+    test = {"==": operator.eq, "!=": operator.ne, "<": operator.lt, ">=": operator.ge}[relation]
+    phrase = f'count("{first}") {sign} count("{second}") {relation} {number}'
+    try:
+        agree(phrase, lambda w: test(count(w, first) + int(f"{sign}1") * count(w, second), number))
+    except InputError as error:
+        assert sign == "-" and "not regular" in str(error)

@@ -24,6 +24,8 @@ CASES = [
     ('contains ‸"0*1"', "a regex goes after `matches`"),
     ('matches "0*‸2"', "2 is not in the alphabet"),
     ('count("0") ‸= count("1")', "This condition is not regular"),
+    ('count("0") - count("1") = ‸0', "This condition is not regular"),
+    ('2 * count("1") - length >= ‸1', "This condition is not regular"),
     ('‸more "0" than "1"', "This condition is not regular"),
     ('twice ‸as many "0" as "1"', "This condition is not regular"),
     ('count("00") ‸= count("11")', "This condition is not regular"),
