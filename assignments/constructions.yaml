@@ -7,7 +7,7 @@ alphabet: "01"
 problems:
   - id: q1
     title: ε-closures
-    prompt: This machine reads decimal numbers such as -12.5, 5. and -.6. Give the ε-closure of each of its states.
+    prompt: This machine reads decimal numbers such as -12.5 and +10.00. Give the ε-closure of each of its states.
     points: 3
     alphabet: "+-.0123456789"
     task: closures

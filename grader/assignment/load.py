@@ -11,10 +11,11 @@ from grader.assignment.model import Assignment, Problem
 from grader.assignment.problems import ProblemReader
 from grader.assignment.schema import convert, written_out
 from grader.assignment.screening import surely_valid
+from grader.assignment.sources import path_of
 from grader.errors import Defect, InputError
 from grader.formats.limits import MAX_FILE_BYTES, past_limit
 from grader.formats.reading import ReadError
-from grader.formats.text import decode, is_legacy
+from grader.formats.text import decode, encoding_advice
 
 SPEC_NAME = "assignment.yaml"
 RESERVED_IDS = r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?"
@@ -38,8 +39,8 @@ def load_spec(path: str | os.PathLike[str], *, thorough: bool = False) -> Assign
         raise InputError(Defect(f"{cause}. Check the path; `grader init DIR` starts a spec.", str(file))) from None
     spec = Entry(document, ())
     problems = _checked_problems(spec, file.parent, thorough)
-    if document.has_mistakes and is_legacy(data):
-        spec.fault("The file is not UTF-8, so signs such as ε may have been misread. Save it as UTF-8.")
+    if document.has_mistakes and (advice := encoding_advice(data)):
+        spec.fault(advice)
     document.raise_mistakes()
     return Assignment(
         id=spec["id"].value,
@@ -47,7 +48,13 @@ def load_spec(path: str | os.PathLike[str], *, thorough: bool = False) -> Assign
         problems=problems,
         languages=spec["languages"].get({}),
         provisional=spec["provisional"].get(False),
+        sources=(file, *_files_named(spec, file.parent)),
     )
+
+
+def _files_named(spec: Entry, folder: Path) -> list[Path]:
+    sources = [source for entry in spec["problems"].items() for source in (entry["target"], *entry["given"].items())]
+    return [path_of(source["file"], folder) for source in sources if source["file"].sound]
 
 
 def _checked_problems(spec: Entry, folder: Path, thorough: bool) -> tuple[Problem, ...]:

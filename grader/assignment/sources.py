@@ -20,6 +20,11 @@ def read_source(entry: Entry, context: Context, folder: Path) -> Reading | None:
     return None
 
 
+def path_of(file: Entry, folder: Path) -> Path:
+    """A spec written on Windows works everywhere."""
+    return folder / str(file.value).replace("\\", "/")
+
+
 def _regex(entry: Entry, context: Context) -> Reading | None:
     from grader.formats.regex.read import read_regex
 
@@ -45,7 +50,7 @@ def _machine(entry: Entry, context: Context) -> Reading | None:
 def _file(entry: Entry, context: Context, folder: Path) -> Reading | None:
     from grader.formats.detect import read_answer
 
-    path = folder / entry.value.replace("\\", "/")  # A spec written on Windows works everywhere.
+    path = path_of(entry, folder)
     try:
         if not path.is_file():
             entry.fault(_not_found(entry.value, path))
