@@ -17,9 +17,10 @@ from grader.formats.paper.lines import (
     sentences,
     uncommented,
 )
+from grader.formats.paper.lists import Mention
 from grader.formats.paper.marks import Marked
 from grader.formats.paper.moves import Moves, Written, find_moves, hides_a_move
-from grader.formats.paper.parts import Mention, Parts
+from grader.formats.paper.parts import Parts
 from grader.formats.paper.states import States
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped

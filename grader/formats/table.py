@@ -10,9 +10,10 @@ from grader.formats.paper.finding import LINES_SEARCHED, find_tables
 from grader.formats.paper.grids import Row
 from grader.formats.paper.headings import read_heading
 from grader.formats.paper.lines import opening, refuse_if_long, sentences, tidy, uncommented
+from grader.formats.paper.lists import Mention
 from grader.formats.paper.marks import Marked, split_marks
 from grader.formats.paper.moves import Written, find_moves
-from grader.formats.paper.parts import Mention, Parts
+from grader.formats.paper.parts import Parts
 from grader.formats.paper.rows import START_HINT, marked_rows, remarks
 from grader.formats.paper.states import States, is_nothing
 from grader.formats.paper.tables import Table
@@ -46,7 +47,7 @@ def read(text: str, context: Context) -> Reading:
     _add_moves(moves, listed + [(name, line) for name, line in accepting if name in reached], known, draft)
     for label in parts.alphabet():
         draft.symbols(label)
-    _check_outside(outside, _strays(loose.found, moves, known), table, known, draft)
+    _check_outside(outside, _additions(loose.found, moves, known), table, known, draft)
     if not accepting and not _has_odd_rows(lines, table, draft):
         heading = lines[table.line - 1] if table.columns("accepting") else ""
         parts.check_none_accept(text.replace(heading, "", 1), known, draft, _ACCEPTING_HINT)
@@ -146,7 +147,7 @@ def _add_moves(moves: list[Written], listed: list[Mention], known: States, draft
             draft.edge(move.source, move.label, target, move.line)
 
 
-def _strays(loose: list[Written], moves: list[Written], known: States) -> dict[int, bool]:
+def _additions(loose: list[Written], moves: list[Written], known: States) -> dict[int, bool]:
     """For each line of moves around the table, whether it adds to the table's own."""
 
     def triples(move: Written) -> set[tuple[str, str, str]]:

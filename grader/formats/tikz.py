@@ -1,6 +1,7 @@
 """State diagrams in TikZ, as drawn with its automata library or with plain circles and arrows."""
 
 import re
+from collections import Counter
 
 from grader.formats import names
 from grader.formats.diagrams import designer
@@ -77,8 +78,10 @@ def _sketch(picture: Picture, styles: Styles, sketch: Sketch) -> None:
     for node in picture.nodes:
         if node.name not in rings:
             _add_node(node, styles.expanded(["every node", *node.options], node.scope), sketch)
-    for name in sketch.nodes.keys() & {*picture.circled, *rings.values()}:
-        sketch.nodes[name].accepting |= not sketch.nodes[name].faint
+    if not any(node.accepting for node in sketch.nodes.values()):
+        for name, circles in Counter([*picture.circled, *rings.values()]).items():
+            if state := sketch.nodes.get(name):
+                state.accepting = circles + (not state.faint) > 1
     for link in picture.links:
         every = "every edge" if link.is_edge else "every to"
         _add_link(link, styles.expanded([every, *link.options], link.options), sketch)

@@ -56,6 +56,8 @@ HAS_A_0_TUPLES = {
     "start and then F": "start: p; q (final)\n" + DELTA,
     "S for the states": "S = {p, q}\nS0 = {p}\nF = {q}\n" + DELTA,
     "a trace of arrows": ENDS + DELTA + "So 10 gives p --1--> p --0--> q, as it should.",
+    "a line break after F": "$F = \\{q\\}$ \\\\ $p$ \\\\ start: $p$\n" + DELTA,
+    "prose about F": "start: p\nAccepting: q, reached from p\nEvery state is final or leads to one.\n" + DELTA,
     "numbers": "Q = {0, 1}\nstart: 0\nF = {1}\nδ(0,0) = 1\nδ(0,1) = 0\nδ(1,0) = 1\nδ(1,1) = 1",
 }
 

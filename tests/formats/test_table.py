@@ -212,3 +212,7 @@ def test_a_row_that_lines_up_is_a_row_though_nothing_leads_to_it():
         "lost",
         "gone",
     )
+
+
+def test_a_set_of_only_a_comma_is_empty():
+    assert read("         0      1\n->{a,b}  {a,b}  {,}").value.transitions == (("{a,b}", "0", "{a,b}"),)

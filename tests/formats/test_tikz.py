@@ -135,6 +135,8 @@ BOTH_LOOPS = r"\path (p) edge[loop above] node {1} () (q) edge[loop above] node 
     "body",
     [
         P + Q + r"\draw (q) circle (0.3);" + FORWARD,
+        P + r"\node (q) {q}; \draw (q) circle (0.3); \draw (q) circle (0.4);" + FORWARD,
+        P + r"\node[state, accepting] (q) {q}; \draw[red, dashed] (p) circle (1);" + FORWARD,
         P + Q + r"\node[circle, draw, minimum size=1cm] at (2,0) {};" + FORWARD,
         P + r"\begin{scope}[every state/.append style={accepting}]" + Q + r"\end{scope}" + FORWARD,
         P + r"\begin{scope}[every node/.style={accepting}]" + Q + r"\end{scope}" + FORWARD,

@@ -10,8 +10,9 @@ from grader.formats.draft import Draft
 from grader.formats.limits import MAX_MOVES, past_limit
 from grader.formats.notation import plain
 from grader.formats.paper.lines import ACCEPT_WORD, START_WORD, sentences, uncommented
+from grader.formats.paper.lists import Mention, Role
 from grader.formats.paper.marks import Marked, split_marks
-from grader.formats.paper.parts import Mention, Parts, Role
+from grader.formats.paper.parts import Parts
 from grader.formats.paper.states import States
 from grader.formats.reading import Context, ReadError, Reading
 from grader.formats.symbols import clipped

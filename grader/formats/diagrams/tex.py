@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import islice
 
 from grader.errors import Defect
@@ -59,19 +60,17 @@ class Styles:
         for start, end in [(scope.end(), group_end(text, scope.end())) for scope in scopes]:
             text = text[:start] + re.sub(".", " ", text[start:end]) + text[end:]
         self._everywhere = _definitions(text)
-        self._in_scope: dict[str, dict[str, list[str]]] = {}
+        self._set_by = cache(_definitions)
 
     def expanded(self, options: list[str], scope: Sequence[str]) -> list[str]:
         """`options`, each after all that it stands for. `scope` has the options of the scopes around."""
-        settings = ",".join(option for option in scope if "/." in option)
-        if settings not in self._in_scope:
-            self._in_scope[settings] = _definitions(settings)
+        in_force = [_BUILT_IN, self._everywhere, *(self._set_by(option) for option in scope if "/." in option)]
         found, seen, stack = [], set(), list(options)
         while stack:
             found.append(option := stack.pop())
             if option not in seen:
                 seen.add(option)
-                for styles in (_BUILT_IN, self._everywhere, self._in_scope[settings]):
+                for styles in in_force:
                     stack += styles.get(option, ())
         return found[::-1]
 

@@ -97,7 +97,7 @@ class Statements:
 
     def all_accepting(self) -> Iterator[Value]:
         """The subject of `all states except q2 are accepting`."""
-        pattern = r"(?i)\b((?:all|every) [^.;\n]{0,200}?) (?:is|are) (?:an? )?(?:accept|final)"
+        pattern = r"(?i)\b((?:all|every) [^.;\n]{0,200}?) (?:is|are) (?:an? )?(?:accept(?:ing)?|final)\b(?! or\b)"
         for match in islice(re.finditer(pattern, self._text), _MOST_STATEMENTS):
             yield Value(match[1], self._value(match.start()).line, formal=False)
 

@@ -43,9 +43,9 @@ class States:
         """The states that `text` stands for. Any that is not known is returned as it was written."""
         if text in self._spellings or text in self:
             return [self._spelled(text)]
-        if is_nothing(text):
-            return []
         parts = items(text)
+        if is_nothing(text) or not parts:
+            return []
         if len(parts) == 1 and all(word in self for word in re.split(" or | ", parts[0])):
             parts = re.split(" or | ", parts[0])
         all_known = all(part in self for part in parts)
