@@ -22,6 +22,8 @@ _GAP = 130
 
 def write_machine(nfa: NFA, format: str) -> str:
     """The text of a file in one of `FORMATS`. Raises `InputError` if the format cannot hold this machine."""
+    if not nfa.start or (format == "jff" and len(nfa.start) > 1):  # No file may lack a start, and JFLAP keeps one.
+        nfa = _with_one_start(nfa)
     return "\n".join(_WRITERS[format](nfa)) + "\n"
 
 
@@ -94,7 +96,6 @@ def _table_names(states: Sequence[str]) -> dict[str, str]:
 
 
 def _jff(nfa: NFA) -> list[str]:
-    nfa = _with_one_start(nfa)
     number = {state: position for position, state in enumerate(nfa.states)}
     lines = [
         '<?xml version="1.0" encoding="UTF-8" standalone="no"?>',
@@ -113,9 +114,7 @@ def _jff(nfa: NFA) -> list[str]:
 
 
 def _with_one_start(nfa: NFA) -> NFA:
-    """JFLAP keeps only one start state, so several become a new one with an empty move to each."""
-    if len(nfa.start) < 2:
-        return nfa
+    """With a new start state, which has an empty move to each of the old ones."""
     start = fresh_name("start", nfa.states)
     moves = (*((start, EPSILON, state) for state in nfa.start), *nfa.transitions)
     states = (start, *nfa.states)

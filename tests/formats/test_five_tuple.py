@@ -58,6 +58,7 @@ HAS_A_0_TUPLES = {
     "a trace of arrows": ENDS + DELTA + "So 10 gives p --1--> p --0--> q, as it should.",
     "a line break after F": "$F = \\{q\\}$ \\\\ $p$ \\\\ start: $p$\n" + DELTA,
     "prose about F": "start: p\nAccepting: q, reached from p\nEvery state is final or leads to one.\n" + DELTA,
+    "words with commas": ENDS + "From p, on 0, go to q\nFrom p, on 1, move to p\nFrom q, on 0, 1, go to q",
     "numbers": "Q = {0, 1}\nstart: 0\nF = {1}\nδ(0,0) = 1\nδ(0,1) = 0\nδ(1,0) = 1\nδ(1,1) = 1",
 }
 

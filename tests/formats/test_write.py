@@ -113,3 +113,10 @@ def test_no_name_changes_the_language(format, data):
 def test_a_table_keeps_the_names_of_added_states():
     nfa = machine("q0 0 ·1, ·1 1 q0", "q0", "q0")
     assert parts(read(write_machine(nfa, "table")).value) == parts(nfa)
+
+
+@pytest.mark.parametrize("format", TEXT_FORMATS)
+def test_a_machine_without_a_start_gets_one_that_leads_nowhere(format):
+    nfa = automaton(states="p", alphabet="01", start=(), accepting="p", transitions=[("p", "0", "p")])
+    back = read(write_machine(nfa, format)).value
+    assert (back.start, back.accepting, back.transitions) == (("start",), {"p"}, nfa.transitions)

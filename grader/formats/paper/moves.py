@@ -15,7 +15,8 @@ from grader.formats.paper.states import States, is_nothing
 _FUNCTION = r"(?:(?:[δΔ𝛿∂]|[Dd]elta)(?:_?\w{1,3}|_\{\w{1,9}\})?'?|[dTtf]|trans(?:ition)?)"
 # No text matches two of these alternatives, or a long list that fails would be tried in exponentially many ways.
 _SYMBOL = (
-    r"(?:epsilon|lambda|\w ?(?:-|\.\.\.?|…) ?\w|\"\S?\"|'\S?'|\.\.\.|\[[^][]{1,40}\]|\{[^{}]{1,80}\}|\w{1,4}"
+    r"(?:epsilon|lambda|\w ?(?:-|\.\.\.?|…) ?\w|\"\S?\"|'\S?'|\.\.\.|\[[^][]{1,40}\]|\{[^{}]{1,80}\}"
+    r"|(?!(?:go|goes|move|lead) to)\w{1,4}"
     r"|[^\w\s→\"'\[{])"
 )
 _LABEL = rf"(?P<label>{_SYMBOL}(?: ?(?:[,|/]| or ) ?{_SYMBOL}){{0,99}}|[\[{{'\"])"
