@@ -60,8 +60,8 @@ class AutomataLib:
         a, b = (m if isinstance(m, PeerDFA) else PeerDFA.from_nfa(m, minify=False) for m in (answer, target))
         if type(answer) is not type(target) and a == b:
             return None
-        difference = a.symmetric_difference(b, minify=False)
-        return len(next(iter(difference)))
+        difference = a.symmetric_difference(b, minify=False)  # Its cached methods need it to have a name.
+        return difference.minimum_word_length()
 
 
 class AutomatonLib:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from grader.automata.machines import NFA
-from grader.automata.regex import Concat, Regex, Repeat, Symbols, Union
+from grader.automata.regex import EMPTY_WORD, Concat, Regex, Repeat, Symbols, Union
 
 Row = tuple[bool, Sequence[int], int]
 """What a search needs of a DFA state: whether it accepts, its successor on each symbol, and its cost in steps.
@@ -97,8 +97,15 @@ def from_regex(regex: Regex, alphabet: Sequence[str]) -> Bitsets:
             position, first = len(moves), 0
             moves.append(0)
             for symbol in node.symbols:
-                first |= column[symbol] << position
-            return False, first, [position]
+                first |= column[symbol]
+            return False, first << position, [position]
+        if type(node) is Repeat:
+            if node.most is not None or node.least > 1:
+                return build(_written_out(node))
+            nullable, first, last = build(node.inner)
+            for position in last:
+                moves[position] |= first
+            return nullable or not node.least, first, last
         first, last = 0, []
         if type(node) is Union:
             nullable = False
@@ -108,32 +115,27 @@ def from_regex(regex: Regex, alphabet: Sequence[str]) -> Bitsets:
                 first |= part_first
                 last += part_last
             return nullable, first, last
-        if type(node) is Repeat:
-            parts, required, loops = (node.inner,) * node.copies, node.least, node.most is None
-        else:
-            assert type(node) is Concat
-            parts, required, loops = node.parts, len(node.parts), False
-        nullable, early_ends = True, []
-        for done, part in enumerate(parts):
+        assert type(node) is Concat
+        nullable = True
+        for part in node.parts:
             part_nullable, part_first, part_last = build(part)
             for position in last:
                 moves[position] |= part_first
             if nullable:
                 first |= part_first
                 nullable = part_nullable
-            if part_nullable:
-                last += part_last
-            else:
-                if done >= required:
-                    early_ends += last
-                last = part_last
-        if loops:
-            for position in part_last:
-                moves[position] |= part_first
-        return nullable or not required, first, last + early_ends
+            last = last + part_last if part_nullable else part_last
+        return nullable, first, last
 
     nullable, moves[0], last = build(regex)
     accepting = int(nullable)
     for position in last:
         accepting |= 1 << position
     return Bitsets(1, accepting, moves, width, len(alphabet))
+
+
+def _written_out(power: Repeat) -> Regex:
+    """R{2,4} as R R R? R?, and R{2,} as R R⁺."""
+    if power.most is None:
+        return Concat((*[power.inner] * (power.least - 1), Repeat(power.inner, 1)))
+    return Concat((*[power.inner] * power.least, *[Union((power.inner, EMPTY_WORD))] * (power.most - power.least)))
