@@ -2,7 +2,9 @@
 
 import gc
 import time
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from benchmarks import workloads
@@ -12,13 +14,18 @@ from grader.automata.regex import Regex
 
 
 def small() -> Iterator[str]:
-    work = [(workloads.regex(target), list(workloads.answers(target, 1000))) for target in workloads.TARGETS]
+    # In short heats, so that a machine whose speed drifts slows every engine alike.
+    totals: Counter[str] = Counter()
+    for text in workloads.TARGETS:
+        target, answers = workloads.regex(text), list(workloads.answers(text, 1000, largest_regex=60))
+        for first in range(0, len(answers), 100):
+            totals.update(_race(partial(_load_heat, target, answers[first : first + 100]), ENGINES, repeats=5))
+    yield "10,000 small answers: " + _report(totals)
 
-    def load(engine: Any) -> list[tuple[Any, Any]]:
-        targets = [(engine.load_target(target), answers) for target, answers in work]
-        return [(engine.load(answer), target) for target, answers in targets for answer in answers]
 
-    yield "10,000 small answers: " + _race(load, ENGINES, repeats=5)
+def _load_heat(target: Regex, answers: Sequence[NFA | Regex], engine: Any) -> list[tuple[Any, Any]]:
+    compiled = engine.load_target(target)
+    return [(engine.load(answer), compiled) for answer in answers]
 
 
 def from_end() -> Iterator[str]:
@@ -39,10 +46,10 @@ def large() -> Iterator[str]:
 
 
 def _pair(a: NFA | Regex, b: NFA | Regex, engines: Sequence[Any]) -> str:
-    return _race(lambda engine: [(engine.load(a), engine.load(b))], engines, repeats=3)
+    return _report(_race(lambda engine: [(engine.load(a), engine.load(b))], engines, repeats=3))
 
 
-def _race(load: Any, engines: Sequence[Any], repeats: int) -> str:
+def _race(load: Any, engines: Sequence[Any], repeats: int) -> dict[str, float]:
     """The best of several runs on freshly loaded input; a run of over ten seconds is not repeated."""
     best: dict[str, float] = {}
     verdicts = []
@@ -51,12 +58,15 @@ def _race(load: Any, engines: Sequence[Any], repeats: int) -> str:
             if best.get(engine.name, 0) > 10:
                 continue
             pairs = load(engine)
-            gc.collect()
             gc.freeze()  # Or an engine's time would include the collector's visits to the benchmark's own data.
             began = time.process_time()
             verdicts.append([engine.compare(answer, target) for answer, target in pairs])
             best[engine.name] = min(best.get(engine.name, 1e9), time.process_time() - began)
             gc.unfreeze()
     assert all(found == verdicts[0] for found in verdicts), "the engines disagree"
+    return best
+
+
+def _report(best: dict[str, float]) -> str:
     ours = best.pop("ours")
     return "; ".join([f"ours {ours:.3g} s", *(f"{name} {t:.3g} s ({t / ours:.2f} x ours)" for name, t in best.items())])

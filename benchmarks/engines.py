@@ -15,6 +15,7 @@ from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language
 from grader.automata.machines import DFA, NFA
 from grader.automata.regex import Concat, Regex, Repeat, Symbols, fold
+from grader.automata.tables import Target
 
 
 class Ours:
@@ -24,7 +25,7 @@ class Ours:
         return source
 
     def load_target(self, source: NFA | Regex) -> Any:
-        return Language(source, ALPHABET)
+        return Target(source, ALPHABET)
 
     def compare(self, answer: Any, target: Any) -> int | None:
         target = target if isinstance(target, Language) else Language(target, ALPHABET)

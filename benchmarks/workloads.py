@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import math
 import random
 from collections.abc import Iterator
 from pathlib import Path
@@ -38,7 +39,7 @@ def regex(text: str) -> Regex:
     return value
 
 
-def answers(target: str, count: int) -> Iterator[NFA | Regex]:
+def answers(target: str, count: int, *, largest_regex: float = math.inf) -> Iterator[NFA | Regex]:
     """Distinct answers: a third each DFAs, NFAs and regexes. Every other one has one to three slips, and is wrong."""
     rng, tree = random.Random(target), regex(target)
     language = Language(tree, ALPHABET)
@@ -48,6 +49,8 @@ def answers(target: str, count: int) -> Iterator[NFA | Regex]:
         kind, wrong = len(seen) % 3, len(seen) % 2 == 1
         slips = rng.randint(1, 3) if wrong else 0
         answer = _regex(tree, slips, rng) if kind == 2 else _machine(minimal, kind == 1, slips, rng)
+        if isinstance(answer, Regex) and answer.size > largest_regex:
+            continue
         if answer and as_text(answer) not in seen:
             right = shortest_difference(Language(answer, ALPHABET), language, Budget()) is None
             if right != wrong:

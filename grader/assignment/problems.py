@@ -11,7 +11,7 @@ from grader.assignment.document import Entry, clipped
 from grader.assignment.model import WORKSHEETS, Problem, Rules, Scoring, Seal
 from grader.assignment.sources import read_source
 from grader.automata.budget import DEFAULT_STEPS, Budget, OutOfBudget
-from grader.automata.language import Language
+from grader.automata.tables import Target
 from grader.formats.reading import Context
 from grader.formats.wording import show_word
 
@@ -90,14 +90,14 @@ class ProblemReader:
                 return problem
             return replace(
                 problem,
-                target=Language(Compiler(problem.alphabet, budget).machine(phrase)),
+                target=Target(Compiler(problem.alphabet, budget).machine(phrase)),
                 phrase=target["language"].value,
                 neighbours=Neighbours(phrase, problem.alphabet),
             )
         reading = read_source(target, context, self.folder)
         if reading is None or not problem.alphabet:
             return problem
-        return replace(problem, target=Language(reading.value, problem.alphabet), target_reading=reading)
+        return replace(problem, target=Target(reading.value, problem.alphabet), target_reading=reading)
 
 
 def _values(entry: Entry, *keys: str) -> dict[str, Any]:

@@ -20,24 +20,25 @@ class Bitsets(dict[int, Row]):
     `moves[i]` packs all the successors of state i: `width` bits for each symbol, the first symbol lowest.
     """
 
-    __slots__ = ("accepting", "moves", "shifts", "start", "width")
+    __slots__ = ("accepting", "mask", "moves", "shifts", "start", "weight")
 
     def __init__(self, start: int, accepting: int, moves: list[int], width: int, symbols: int) -> None:
-        self.start, self.accepting, self.moves, self.width = start, accepting, moves, width
-        self.shifts = range(0, width * symbols, width)
+        self.start, self.accepting, self.moves = start, accepting, moves
+        self.shifts, self.mask = tuple(range(0, width * symbols, width)), (1 << width) - 1
+        self.weight = 1 + width // 256
 
     def __missing__(self, subset: int) -> Row:
-        moves, packed, rest = self.moves, 0, subset
+        moves, mask, packed, rest = self.moves, self.mask, 0, subset
         while rest:
-            lowest = rest & -rest
-            packed |= moves[lowest.bit_length() - 1]
-            rest ^= lowest
-        successors, mask = [], (1 << self.width) - 1
+            state = rest.bit_length() - 1
+            packed |= moves[state]
+            rest ^= 1 << state
+        successors = []
         for shift in self.shifts:
             successors.append(packed >> shift & mask)
         if len(self) > CACHED_ROWS:
             self.clear()
-        cost = (len(successors) + subset.bit_count() // 2) * (1 + self.width // 256)
+        cost = (len(successors) + subset.bit_count() // 2) * self.weight
         row = self[subset] = (subset & self.accepting != 0, successors, cost)
         return row
 
@@ -52,12 +53,10 @@ def members(subset: int) -> Iterator[int]:
 
 def from_nfa(nfa: NFA) -> Bitsets:
     """Every move, and the start, takes in the ε-closure of its target."""
-    width = len(nfa.states) or 1
-    number = {state: i for i, state in enumerate(nfa.states)}
+    number, width = nfa.position, len(nfa.states) or 1
     shift = {symbol: i * width for i, symbol in enumerate(nfa.alphabet)}
     closure = [1 << i for i in range(width)]
-    empty_moves = [(number[source], number[target]) for source, symbol, target in nfa.transitions if not symbol]
-    if empty_moves:
+    if empty_moves := [(number[source], number[target]) for source, symbol, target in nfa.transitions if not symbol]:
         _close(closure, empty_moves)
     moves, start, accepting = [0] * width, 0, 0
     for source, symbol, target in nfa.transitions:
@@ -74,8 +73,8 @@ def _close(closure: list[int], empty_moves: list[tuple[int, int]]) -> None:
     """Warshall's algorithm, over just the states that have ε-moves."""
     for source, target in empty_moves:
         closure[source] |= 1 << target
-    sources = {source for source, _ in empty_moves}
-    for middle in sources.intersection(target for _, target in empty_moves):
+    sources = dict(empty_moves)
+    for middle in sources:
         bit, onward = 1 << middle, closure[middle]
         for source in sources:
             if closure[source] & bit:
@@ -87,7 +86,7 @@ def from_regex(regex: Regex, alphabet: Sequence[str]) -> Bitsets:
 
     It recurses, which is fastest, so the caller bounds `regex.depth`.
     """
-    width = regex.size + 1
+    width = regex.positions + 1
     column = {symbol: 1 << i * width for i, symbol in enumerate(alphabet)}
     moves = [0]
 
@@ -108,17 +107,28 @@ def from_regex(regex: Regex, alphabet: Sequence[str]) -> Bitsets:
             return nullable or not node.least, first, last
         first, last = 0, []
         if type(node) is Union:
-            nullable = False
+            nullable, symbols = False, 0
             for part in node.parts:
+                if type(part) is Symbols and part.symbols in column:
+                    symbols |= column[part.symbols]
+                    continue
                 part_nullable, part_first, part_last = build(part)
                 nullable |= part_nullable
                 first |= part_first
                 last += part_last
+            if symbols:  # The lone symbols of a union share one position, which makes for fewer subsets.
+                first |= symbols << len(moves)
+                last.append(len(moves))
+                moves.append(0)
             return nullable, first, last
         assert type(node) is Concat
         nullable = True
         for part in node.parts:
-            part_nullable, part_first, part_last = build(part)
+            if type(part) is Symbols and part.symbols in column:  # Most parts are one symbol: spare the call.
+                part_nullable, part_first, part_last = False, column[part.symbols] << len(moves), [len(moves)]
+                moves.append(0)
+            else:
+                part_nullable, part_first, part_last = build(part)
             for position in last:
                 moves[position] |= part_first
             if nullable:

@@ -16,8 +16,6 @@ from grader.automata.turns import TURN, Search, take_turns
 _HEAD_START = 15_000
 """Steps, which is one to four thousand pairs, before the other searches join in."""
 
-Pair = tuple[Any, Any]
-
 Trail = tuple[int, "Trail"] | None
 """A word as a linked list of symbol numbers, the last one read first."""
 
@@ -30,19 +28,19 @@ def shortest_difference(a: Language, b: Language, budget: Budget) -> str | None:
     if a.alphabet != b.alphabet:
         raise ValueError("the languages must have the same alphabet, in the same order")
     # Most homework is decided within one turn, where the plain product is quicker than any cleverness.
-    rows_a, rows_b, spent = a.rows, b.rows, 0
+    rows_a, rows_b, symbols, spent = a.rows, b.rows, tuple(range(len(a.alphabet))), 0
     queue = [(a.start, b.start)]
-    came_from: dict[Pair, Pair | None] = {queue[0]: None}
+    trails: dict[tuple[Any, Any], Trail] = {queue[0]: None}
     for pair in queue:
         accepts_a, next_a, cost_a = rows_a[pair[0]]
         accepts_b, next_b, cost_b = rows_b[pair[1]]
         if accepts_a != accepts_b:
-            return _retrace(a, b, came_from, pair)
+            return spell(trails[pair], a.alphabet)
         if (spent := spent + cost_a + cost_b) >= TURN:
             break
-        for successor in zip(next_a, next_b):  # noqa: B905 (a keyword makes the call slower)
-            if successor not in came_from:
-                came_from[successor] = pair
+        for symbol in symbols:
+            if (successor := (next_a[symbol], next_b[symbol])) not in trails:
+                trails[successor] = (symbol, trails[pair])
                 queue.append(successor)
     else:
         return None
@@ -51,14 +49,6 @@ def shortest_difference(a: Language, b: Language, budget: Budget) -> str | None:
     dfa_states = sum(len(source.states) for source in (a.source, b.source) if isinstance(source, DFA))
     head_start = _HEAD_START + 2 * len(a.alphabet) * dfa_states
     return take_turns(budget, forwards(a, b), backwards(a, b), antichains(a, b), head_start=head_start)
-
-
-def _retrace(a: Language, b: Language, came_from: dict[Pair, Pair | None], pair: Pair) -> str:
-    word = ""
-    while before := came_from[pair]:
-        successors = list(zip(a.rows[before[0]][1], b.rows[before[1]][1]))  # noqa: B905
-        word, pair = a.alphabet[successors.index(pair)] + word, before
-    return word
 
 
 def spell(trail: Trail, alphabet: Sequence[str], *, backwards: bool = False) -> str:

@@ -51,7 +51,7 @@ class Language:
             self.start, self.rows = rows.start, rows
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Language, (self.source, self.alphabet)
+        return type(self), (self.source, self.alphabet)
 
     def __contains__(self, word: str) -> bool:
         state = self.start
@@ -96,15 +96,11 @@ def reverse(nfa: NFA) -> NFA:
 
 def numbered_rows(dfa: DFA) -> tuple[int, list[bitsets.Row]]:
     """The start and the rows of a DFA: its states in order, and a last one for missing moves to lead to."""
-    number = {state: i for i, state in enumerate(dfa.states)}
-    column = {symbol: i for i, symbol in enumerate(dfa.alphabet)}
-    width, size = len(column), len(number) + 1
-    cells = [len(number)] * (size * width)
-    for source, symbol, target in dfa.transitions:
-        cells[number[source] * width + column[symbol]] = number[target]
-    successors = zip(*[iter(cells)] * width, strict=False) if width else [()] * size
-    accepting = [*map(dfa.accepting.__contains__, dfa.states), False]
-    return number[dfa.start[0]], list(zip(accepting, successors, repeat(width)))
+    width, nowhere = len(dfa.alphabet), len(dfa.states)
+    successors = zip(*[iter(dfa.cells)] * width, strict=False) if width else [()] * nowhere
+    rows: list[bitsets.Row] = list(zip(map(dfa.accepting.__contains__, dfa.states), successors, repeat(width)))
+    rows.append((False, (nowhere,) * width, width))
+    return dfa.position[dfa.start[0]], rows
 
 
 class _Sets:

@@ -1,7 +1,7 @@
 """Immutable finite automata, under the state names that their author gave them."""
 
-from collections.abc import Container, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from grader.automata.regex import Regex
@@ -25,14 +25,17 @@ class NFA:
     start: tuple[str, ...]
     accepting: frozenset[str]
     transitions: tuple[Move, ...]
+    position: Mapping[str, int] = field(init=False, repr=False, compare=False)
+    """Each state's place in `states`."""
 
     def __post_init__(self) -> None:
-        states, labels = set(self.states), {*self.alphabet, EPSILON}
+        states, labels = {state: i for i, state in enumerate(self.states)}, {*self.alphabet, EPSILON}
+        object.__setattr__(self, "position", states)
         if len(states) != len(self.states) or len(labels) != len(self.alphabet) + 1:
             raise ValueError("a state or a symbol is listed twice")
         if any(len(symbol) != 1 for symbol in self.alphabet):
             raise ValueError("a symbol is one character")
-        if not states.issuperset(self.start) or not states.issuperset(self.accepting):
+        if not states.keys() >= {*self.start, *self.accepting}:
             raise ValueError("a start or accepting state is not among the states")
         for source, symbol, target in self.transitions:
             if source not in states or target not in states or symbol not in labels:
@@ -45,16 +48,12 @@ class NFA:
             targets.setdefault((source, symbol), []).append(target)
         return targets
 
-    @cached_property
-    def _position(self) -> Mapping[str, int]:
-        return {state: position for position, state in enumerate(self.states)}
-
     def targets(self, state: str, symbol: str) -> tuple[str, ...]:
         """δ(state, symbol), without following ε-moves."""
         return tuple(self._targets.get((state, symbol), ()))
 
     def ordered(self, states: Iterable[str]) -> tuple[str, ...]:
-        return tuple(sorted(states, key=self._position.__getitem__))
+        return tuple(sorted(states, key=self.position.__getitem__))
 
     def closure(self, states: Iterable[str]) -> frozenset[str]:
         """The states that ε-moves alone lead to from `states`, these included."""
@@ -90,10 +89,20 @@ class NFA:
 class DFA(NFA):
     """An NFA with one start state, no ε-moves and at most one move for a state and a symbol."""
 
+    cells: Sequence[int] = field(init=False, repr=False, compare=False)
+    """The transition table, row by row, in positions. A missing move leads to the position after the last state."""
+
     def __post_init__(self) -> None:
         super().__post_init__()
-        if not _deterministic(self.start, self.transitions):
+        position, width, nowhere = self.position, len(self.alphabet), len(self.states)
+        column = {symbol: i for i, symbol in enumerate(self.alphabet)}
+        cells = [nowhere] * (nowhere * width)
+        for source, symbol, target in self.transitions:
+            if symbol:
+                cells[position[source] * width + column[symbol]] = position[target]
+        if len(self.start) != 1 or len(cells) - cells.count(nowhere) != len(self.transitions):
             raise ValueError("the machine is not deterministic")
+        object.__setattr__(self, "cells", tuple(cells))
 
 
 @dataclass(frozen=True, kw_only=True)

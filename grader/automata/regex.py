@@ -17,12 +17,18 @@ class Regex:
 
     size: int = field(init=False)
     """The number of nodes once every power and shared subtree is written out."""
+    positions: int = field(init=False)
+    """How many of those are `Symbols`."""
     depth: int = field(init=False)
 
     def __post_init__(self) -> None:
         copies = self.copies if isinstance(self, Repeat) else 1
-        object.__setattr__(self, "size", 1 + copies * sum(child.size for child in self.children))
-        object.__setattr__(self, "depth", 1 + max((child.depth for child in self.children), default=0))
+        size = positions = depth = 0
+        for child in self.children:
+            size, positions, depth = size + child.size, positions + child.positions, max(depth, child.depth)
+        vars(self).update(
+            size=1 + copies * size, positions=copies * positions + isinstance(self, Symbols), depth=1 + depth
+        )
 
     @property
     def children(self) -> tuple["Regex", ...]:

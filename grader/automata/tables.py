@@ -1,11 +1,16 @@
 """Total DFAs as tables of numbers: determinized, minimized and in canonical form."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import repeat
 
-from grader.automata.budget import Budget
+from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.language import Language
 from grader.automata.machines import NFA, automaton
+from grader.automata.thompson import Description
+
+_TARGET_STEPS = 2_000
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,16 @@ class Table:
                 for symbol, target in zip(self.alphabet, row, strict=True)
             ),
         )
+
+
+class Target(Language):
+    """A language that many others will be compared with. If it is small, its rows are the minimal DFA's."""
+
+    def __init__(self, source: Description, alphabet: Sequence[str] = ()) -> None:
+        super().__init__(source, alphabet)
+        with suppress(OutOfBudget):
+            table = canonical(self, Budget(_TARGET_STEPS))
+            self.start, self.rows = 0, list(zip(table.accepting, table.successors, repeat(len(self.alphabet))))
 
 
 def tabulate(language: Language, budget: Budget) -> Table:

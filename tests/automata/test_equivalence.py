@@ -14,7 +14,7 @@ from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language
 from grader.automata.machines import GNFA, automaton
 from grader.automata.regex import Concat, Repeat, Symbols, Union, fold, literal
-from grader.automata.tables import canonical
+from grader.automata.tables import Target, canonical
 from grader.automata.thompson import regex_to_nfa
 from grader.automata.turns import take_turns
 from grader.automata.words import differences, sample
@@ -65,12 +65,12 @@ def from_end_nfa(n):
 @given(regexes())
 def test_every_way_to_compile_a_regex_agrees_with_pythons_re(regex):
     pattern = python_pattern(regex)
-    compiled = [Language(regex, "01"), Language(regex_to_nfa(regex, "01"))]
+    compiled = [Language(regex, "01"), Target(regex, "01"), Language(regex_to_nfa(regex, "01"))]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(compiler, "_BITSET_STATES", 0)
         compiled.append(Language(regex, "01"))
     for word in words("01", 4):
-        assert [word in language for language in compiled] == [bool(pattern.fullmatch(word))] * 3
+        assert [word in language for language in compiled] == [bool(pattern.fullmatch(word))] * 4
 
 
 @given(machines, machines)

@@ -1,8 +1,8 @@
 import json
 
 from grader.assignment.model import Assignment, Problem, Rules, Scoring
-from grader.automata.language import Language
 from grader.automata.machines import NFA
+from grader.automata.tables import Target
 from grader.formats.reading import Context
 from grader.formats.regex.read import read_regex
 from grader.grading.answer import grade_answer
@@ -14,7 +14,7 @@ def problem(target, *, id="q1", alphabet="01", rules=None, scoring=None, **field
     return Problem(
         id=id,
         alphabet=tuple(alphabet),
-        target=Language(source, alphabet),
+        target=Target(source, alphabet),
         rules=Rules(**rules or {}),
         scoring=Scoring(**scoring or {}),
         **{"points": 10} | fields,
