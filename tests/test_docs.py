@@ -5,6 +5,7 @@ import shutil
 
 import pytest
 
+from grader.cli import main
 from tests.grading.support import graded, problem
 from tests.helpers import ROOT
 
@@ -49,3 +50,13 @@ def test_the_api_example(checkout, capsys):
     exec(blocks(text("docs/api.md"), "python")[0], {})
     assert "s02 q1 '010'" in capsys.readouterr().out
     assert (checkout / "reports/automata/index.html").exists()
+
+
+def test_the_readme_shows_real_output_and_a_working_spec(checkout, capsys):
+    session = blocks(text("README.md"), "console")[0]
+    for command, shown in re.findall(r"^\$ grader (.*)\n([^$]*)", session, re.MULTILINE):
+        main(command.split())
+        assert capsys.readouterr().out.replace("\\", "/").strip() == shown.strip()
+    assert session.count("$ grader") == 2
+    (checkout / "hw1.yaml").write_text(blocks(text("README.md"), "yaml")[0])
+    assert main(["validate", "hw1.yaml"]) == 0

@@ -1,6 +1,6 @@
 """A regular language, compiled for searching: a total DFA whose rows are worked out when they are asked for."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import repeat
 from typing import Any, Protocol
@@ -14,8 +14,6 @@ from grader.automata.thompson import Description, as_nfa
 # Bitsets take space quadratic in the number of states, so larger NFAs are simulated on plain sets.
 _BITSET_STATES = 1_500
 _BITSET_DEPTH = 100
-
-State = Hashable
 
 
 class Rows(Protocol):
