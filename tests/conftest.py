@@ -36,3 +36,8 @@ def browser():
 def page(browser):
     with browser.new_context() as context:
         yield context.new_page()
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Bytes do not name a test: a zip holds the time, and parallel workers must agree on the names."""
+    return argname if isinstance(val, bytes) else None
