@@ -7,7 +7,7 @@ from typing import Any, Protocol
 
 from grader.automata import bitsets
 from grader.automata.bitsets import Bitsets
-from grader.automata.machines import DFA, GNFA, NFA, automaton
+from grader.automata.machines import DFA, NFA, automaton, own_machine
 from grader.automata.regex import Regex
 from grader.automata.thompson import Description, as_nfa
 
@@ -41,7 +41,7 @@ class Language:
         if isinstance(source, Regex):
             self.alphabet = tuple(alphabet)
         else:
-            self.alphabet = (source.base if isinstance(source, GNFA) else source).alphabet
+            self.alphabet = own_machine(source).alphabet
         rows = self._compile_bitsets()
         if rows is None:
             self.start, self.rows = self.nfa.closure(self.nfa.start), _Sets(self.nfa)

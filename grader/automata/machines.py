@@ -132,6 +132,11 @@ def automaton(
     )
 
 
+def own_machine(value: NFA | GNFA) -> NFA:
+    """The states that the author drew, and their one-symbol moves."""
+    return value.base if isinstance(value, GNFA) else value
+
+
 def fresh_name(name: str, taken: Container[str]) -> str:
     """`name`, with as many primes as it needs to be new."""
     while name in taken:

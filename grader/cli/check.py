@@ -18,18 +18,17 @@ import sys
 from pathlib import Path
 
 from grader import api
-from grader.assignment.load import load_spec
+from grader.assignment.load import SPEC_NAME, load_spec
 from grader.cli import check_output, terminal
 from grader.cli.exits import Exit
 from grader.errors import InputError
 
-_KIT_SPEC = "assignment.yaml"
 _SPEC_KEY = re.compile(rb"\bproblems[\"']?\s*:")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "spec", nargs="?", type=Path, metavar="SPEC", help=f"default: the {_KIT_SPEC} in or above this folder"
+        "spec", nargs="?", type=Path, metavar="SPEC", help=f"default: the {SPEC_NAME} in or above this folder"
     )
     parser.add_argument(
         "path", nargs="?", type=Path, metavar="PATH", help="the answers; default: the kit's folder, or else this one"
@@ -54,18 +53,18 @@ def run(args: argparse.Namespace) -> int:
 
 def _operands(first: Path | None, second: Path | None) -> tuple[Path, Path | None]:
     """The spec, and the answers if they were named. A lone argument may be either, or a kit's folder."""
-    if first and (first / _KIT_SPEC).is_file():
-        return first / _KIT_SPEC, second or first
+    if first and (first / SPEC_NAME).is_file():
+        return first / SPEC_NAME, second or first
     if first and (second or _is_spec(first)):
         return first, second
     if first and not first.exists():
         raise InputError(f"{first}: there is no such file or folder. To check one problem, write --problem ID.")
     for depth in range(len(Path.cwd().parts)):
-        if (spec := Path(*[".."] * depth, _KIT_SPEC)).is_file():
+        if (spec := Path(*[".."] * depth, SPEC_NAME)).is_file():
             return spec, first
     opening = f"{first} is not a spec with `problems`, and there" if first else "There"
     raise InputError(
-        f"{opening} is no {_KIT_SPEC} in this folder or above it. Go to the folder of your kit, "
+        f"{opening} is no {SPEC_NAME} in this folder or above it. Go to the folder of your kit, "
         "or name the spec and the answers: grader check SPEC PATH."
     )
 
@@ -76,7 +75,7 @@ def _is_spec(path: Path) -> bool:
         return False
     with path.open("rb") as file:
         # Without its zero bytes, the ASCII in UTF-16 and UTF-32 is plain ASCII.
-        return path.name == _KIT_SPEC or bool(_SPEC_KEY.search(file.read(1_000_000).replace(b"\0", b"")))
+        return path.name == SPEC_NAME or bool(_SPEC_KEY.search(file.read(1_000_000).replace(b"\0", b"")))
 
 
 def _watch(spec: Path, path: Path, args: argparse.Namespace) -> int:

@@ -10,12 +10,12 @@ example:
 import argparse
 from pathlib import Path
 
-from grader.assignment.load import load_spec
+from grader.assignment.load import SPEC_NAME, load_spec
 from grader.cli import terminal
 from grader.cli.exits import Exit
 from grader.errors import InputError
 
-_KIT_SPEC = Path("assignment.yaml")
+_KIT_SPEC = Path(SPEC_NAME)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
 
-from grader.automata.machines import GNFA, NFA, Move
+from grader.automata.machines import GNFA, NFA, Move, own_machine
 from grader.formats.layout import MAX_DRAWN_EDGES, MAX_DRAWN_STATES, Layout, Link, Point, Size, lay_out
-from grader.formats.wording import counted, listed
+from grader.formats.wording import counted, listed, shortened
 
 Path = tuple[str, Sequence[Move]]
 """A start state and the moves from it."""
@@ -46,7 +46,7 @@ def draw(machine: NFA | GNFA, path: Path | None = None) -> str | None:
 
     The edges of `path` are thick and numbered from 1, and the state where it ends has a thick, shaded outline.
     """
-    nfa = machine.base if isinstance(machine, GNFA) else machine
+    nfa = own_machine(machine)
     if not 0 < len(nfa.states) <= MAX_DRAWN_STATES:
         return None
     edges = _edges(machine, path[1] if path else ())
@@ -78,7 +78,7 @@ def draw(machine: NFA | GNFA, path: Path | None = None) -> str | None:
 
 
 def _edges(machine: NFA | GNFA, moves: Sequence[Move]) -> dict[tuple[str, str], _Edge]:
-    nfa = machine.base if isinstance(machine, GNFA) else machine
+    nfa = own_machine(machine)
     labels = {pair: _abridged(symbols) for pair, symbols in symbols_by_edge(nfa).items()}
     if isinstance(machine, GNFA):
         from grader.formats.regex.show import show_regex
@@ -113,7 +113,7 @@ def _abridged(symbols: list[str]) -> list[str]:
 
 
 def _shown(text: str) -> str:
-    return _printable(text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…")
+    return _printable(shortened(text, _LONGEST_TEXT))
 
 
 @lru_cache(maxsize=1024)

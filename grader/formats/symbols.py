@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Sequence
 
-from grader.formats.wording import show_word
+from grader.formats.wording import shortened, show_word
 
 DOTS_MAY_SKIP = "The dots may skip symbols. List each symbol."
 _DIGIT_LIKE = {"O": "0", "o": "0", "О": "0", "Ο": "0", "l": "1", "I": "1"}
@@ -31,7 +31,7 @@ def show_alphabet(alphabet: Sequence[str]) -> str:
 def clipped(text: str, most: int = 40) -> str:
     """A user's text on one line, short enough for a message."""
     text = "".join(char if char.isprintable() else " " for char in text[: most + 1])
-    return text if len(text) <= most else text[: most - 1] + "…"
+    return shortened(text, most)
 
 
 def not_in_alphabet(char: str, alphabet: Sequence[str]) -> str:

@@ -12,6 +12,11 @@ def printable(text: str) -> str:
     return re.sub(_UNPRINTABLE, lambda match: ascii(match[0])[1:-1], text)
 
 
+def shortened(text: str, most: int) -> str:
+    """At most `most` characters, the last of them … if any were cut."""
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
 def show_word(word: str) -> str:
     """ε for the empty word; a word with a blank in it is quoted, so that the blank shows."""
     return f'"{word}"' if any(symbol.isspace() for symbol in word) else word or "ε"

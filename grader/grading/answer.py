@@ -6,13 +6,14 @@ from grader.assignment.model import WORKSHEETS, Assignment, Problem
 from grader.automata.budget import Budget, OutOfBudget
 from grader.automata.equivalence import shortest_difference
 from grader.automata.language import Language
+from grader.automata.machines import own_machine
 from grader.automata.regex import Regex
 from grader.errors import Defect, InputError
 from grader.formats.detect import read_answer
 from grader.formats.reading import Context, Reading
 from grader.formats.starter import is_starter
 from grader.grading.result import Message, Result, Status
-from grader.grading.rules import broken_rules, not_minimal, own_machine, remarks
+from grader.grading.rules import broken_rules, not_minimal, remarks
 from grader.grading.score import points_for_wrong_form
 from grader.grading.wrong import explain, explain_sealed
 from grader.intake.model import Handin

@@ -28,12 +28,12 @@ def grade_batch(
 ) -> Grades:
     """A result for every student and problem, or `only` those problems. Equal answers to a problem are graded once."""
     cells = [
-        (submission.student.id, index, submission.answers.get(problem.id))
+        (submission.student.id, handin := submission.answers.get(problem.id), _anonymous(index, handin))
         for submission in batch.submissions
         for index, problem in enumerate(assignment.problems)
         if only is None or problem.id in only
     ]
-    distinct = list(dict.fromkeys(_anonymous(index, handin) for _, index, handin in cells))
+    distinct = list(dict.fromkeys(work for _, _, work in cells))
     stream = _grade_all(assignment, distinct, jobs)
     graded = dict(zip(distinct, progress(stream, len(distinct)) if progress else stream, strict=True))
     strays: dict[str | None, list[str]] = {}
@@ -41,8 +41,8 @@ def grade_batch(
         if not file.routine:
             strays.setdefault(file.student, []).append(PurePosixPath(file.file).name)
 
-    def result(student: str, index: int, handin: Handin | None) -> Result:
-        own = replace(graded[_anonymous(index, handin)], student=student, file=handin.file if handin else None)
+    def result(student: str, handin: Handin | None, work: _Work) -> Result:
+        own = replace(graded[work], student=student, file=handin.file if handin else None)
         if handin is None and student in strays:
             note = f"No answer to this problem was found. Handed in but not graded: {listed(strays[student])}."
             return replace(own, feedback=(Message(note),))
@@ -66,7 +66,7 @@ def _anonymous(index: int, handin: Handin | None) -> _Work:
 
 
 def _grade_all(assignment: Assignment, work: list[_Work], jobs: int | None) -> Iterator[Result]:
-    if jobs == 1:
+    if jobs == 1:  # As for `check`, which should not wait for multiprocessing to be imported.
         return (_grade(assignment, item) for item in work)
     from grader.grading.pool import map_in_workers
 

@@ -5,14 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from grader.automata.budget import Budget, OutOfBudget
-from grader.automata.machines import DFA, EPSILON, GNFA
+from grader.automata.machines import DFA, EPSILON, GNFA, own_machine
 from grader.automata.regex import Regex, Repeat, fold
 from grader.automata.repair.machine import ACCEPT, START, MachineRepair, wrong_marks
 from grader.automata.repair.regex import RegexRepair
 from grader.automata.repair.tokens import CLOSE, OPEN, OR, POSTFIX, Token, tokenize
 from grader.formats.wording import listed
 from grader.grading.comparison import Comparison
-from grader.grading.rules import own_machine
 
 _LONGEST_REGEX = 400
 _OPERATORS = {OPEN, CLOSE, OR, *POSTFIX}

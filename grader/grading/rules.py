@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from grader.assignment.model import Problem
 from grader.automata.language import numbered_rows
-from grader.automata.machines import DFA, EPSILON, GNFA, NFA
+from grader.automata.machines import DFA, EPSILON, GNFA, NFA, own_machine
 from grader.automata.regex import Concat, Regex, Symbols
 from grader.automata.tables import Table, equivalent_states
 from grader.formats.reading import Reading
@@ -69,11 +69,6 @@ def remarks(problem: Problem, reading: Reading) -> Iterator[Message]:
         return  # A full product, or the table of all subsets, has unreachable states by design.
     if isinstance(reading.value, NFA) and (lost := machine.ordered(set(machine.states) - machine.reachable())):
         yield Message(f"{listed(lost)} cannot be reached from the start.")
-
-
-def own_machine(value: NFA | GNFA) -> NFA:
-    """The states that the student drew, and their one-symbol moves."""
-    return value.base if isinstance(value, GNFA) else value
 
 
 def _few(messages: Iterator[Message]) -> list[Message]:

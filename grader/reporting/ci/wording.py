@@ -4,7 +4,7 @@ import json
 from collections.abc import Mapping
 
 from grader.assignment.model import Problem
-from grader.formats.wording import counted, printable, show_number
+from grader.formats.wording import counted, printable, shortened, show_number
 from grader.grading.result import Grades, Result
 from grader.reporting.html import STATUS_LABELS
 
@@ -27,12 +27,12 @@ def explain(result: Result) -> str:
     """The status, and below it all that the result has to say."""
     lines = [STATUS_LABELS[result.status] + "."]
     if result.read_as:
-        lines.append(f"Read {result.file} as {_clip(result.read_as, 300)}.")
-    lines += [_clip(message, 1_000) for message in result.messages]
+        lines.append(f"Read {result.file} as {shortened(result.read_as, 300)}.")
+    lines += [shortened(message, 1_000) for message in result.messages]
     lines += result.word_lists
     if result.score_reason:
         lines.append(result.score_reason)
-    return _clip(printable("\n".join(lines)), _LONGEST_TEXT)
+    return shortened(printable("\n".join(lines)), _LONGEST_TEXT)
 
 
 def total(grades: Grades) -> str:
@@ -52,7 +52,7 @@ def total(grades: Grades) -> str:
 def unchecked(grades: Grades) -> list[str]:
     """A line for each file that may have been meant as an answer and was not checked."""
     files = [file for file in grades.ungraded if not file.routine]
-    lines = [_clip(printable(f"Not checked: {file.file}. {file.reason}"), 500) for file in files[:_LISTED_FILES]]
+    lines = [shortened(printable(f"Not checked: {file.file}. {file.reason}"), 500) for file in files[:_LISTED_FILES]]
     return lines + [f"Not checked: {len(files) - len(lines):,} more."] * (len(files) > len(lines))
 
 
@@ -67,7 +67,3 @@ def as_json(document: Mapping[str, object]) -> str:
 def mute_json(text: str) -> str:
     """The same JSON value, spelled without `##[`, which is a command wherever it stands in a GitHub Actions log."""
     return text.replace("##[", "#\\u0023[")
-
-
-def _clip(text: str, longest: int) -> str:
-    return text if len(text) <= longest else text[: longest - 1] + "…"

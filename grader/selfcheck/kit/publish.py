@@ -6,7 +6,7 @@ from pathlib import Path
 
 from jinja2 import Environment, StrictUndefined
 
-from grader.assignment.load import load_spec
+from grader.assignment.load import SPEC_NAME, load_spec
 from grader.assignment.model import Assignment
 from grader.errors import Defect, InputError
 from grader.reporting import html
@@ -17,7 +17,6 @@ from grader.selfcheck.kit.seals import seal_targets
 from grader.selfcheck.kit.sheet import section, section_files
 from grader.selfcheck.kit.spec import write_spec
 
-_SPEC = "assignment.yaml"
 _AUTOGRADER = "autograder-CONTAINS-SOLUTIONS.zip"
 _TEMPLATES = Path(__file__).with_name("templates")
 _COPIED = {".github/workflows/check.yml": "github.yml", ".gitlab-ci.yml": "gitlab.yml", ".gitignore": "gitignore"}
@@ -40,7 +39,7 @@ def publish_kit(spec: Path, out: Path, release: str, *, sealed: bool) -> tuple[A
     wheel_name, wheel = build_wheel(release)
     comment = "Made by `grader publish`, for `grader check`. Changing it does not change your grade."
     essential = {
-        _SPEC: write_spec(assignment, comment).encode(),
+        SPEC_NAME: write_spec(assignment, comment).encode(),
         f".grader/{wheel_name}": wheel,
         ".grader/requirements.txt": f"./.grader/{wheel_name}\n".encode(),
     }
@@ -57,7 +56,7 @@ def publish_autograder(spec: Path, out: Path, release: str) -> Path:
     wheel_name, wheel = build_wheel(release)
     files = {name: _template(name).encode() for name in ("setup.sh", "run_autograder")}
     comment = "Made by `grader publish --gradescope`. It holds the solutions: never give it to students."
-    replace_file(path, zipped(files | {_SPEC: write_spec(assignment, comment).encode(), wheel_name: wheel}))
+    replace_file(path, zipped(files | {SPEC_NAME: write_spec(assignment, comment).encode(), wheel_name: wheel}))
     return path
 
 
@@ -77,7 +76,7 @@ def _refusal(out: Path, cause: str) -> InputError:
 def _earlier_salts(out: Path) -> dict[str, bytes]:
     """Keeping the salts means that publishing again changes only what the instructor changed."""
     with suppress(InputError):
-        return {problem.id: problem.seal.salt for problem in load_spec(out / _SPEC).problems if problem.seal}
+        return {problem.id: problem.seal.salt for problem in load_spec(out / SPEC_NAME).problems if problem.seal}
     return {}
 
 

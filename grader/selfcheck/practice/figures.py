@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-from grader.automata.machines import EPSILON, GNFA, NFA
+from grader.automata.machines import EPSILON, GNFA, NFA, own_machine
 from grader.automata.regex import Regex
 from grader.automata.runs import trace
 from grader.automata.thompson import as_nfa
@@ -49,7 +49,7 @@ def run(reading: Reading, typed: str) -> Json:
     if isinstance(value, Regex):
         steps = _regex_steps(nfa, diagram, word, sets)
     else:
-        steps = _machine_steps(nfa, value.base if isinstance(value, GNFA) else value, word, sets)
+        steps = _machine_steps(nfa, own_machine(value), word, sets)
     return {"word": word, "accepted": not nfa.accepting.isdisjoint(sets[-1]), "steps": steps}
 
 
